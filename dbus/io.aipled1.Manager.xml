@@ -1,0 +1,27 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+ "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!-- The daemon itself, at /io/aipled1. That object is also the ObjectManager of the displays. -->
+  <interface name="io.aipled1.Manager">
+    <!-- The daemon's version, such as "1.0.0". -->
+    <property name="Version" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Whether the daemon has the right to run its wire threads at real-time priority. -->
+    <property name="Realtime" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Whether every chip is simulated. -->
+    <property name="Simulated" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- The absolute path of the config. -->
+    <property name="ConfigFile" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+
+    <!-- Reads the config again. A bad one fails with io.aipled1.Error.InvalidConfig and
+         "FILE:LINE: cause", and the old one keeps running. -->
+    <method name="Reload"/>
+  </interface>
+</node>

@@ -1,0 +1,36 @@
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+ "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!-- On each display's object while the chips are simulated. -->
+  <interface name="io.aipled1.Simulator">
+    <!-- Presses a key, given by its number or its name, and returns when it is up again. Options,
+         in milliseconds: hold (default 80) and bounce (default 0). -->
+    <method name="Press">
+      <arg name="key" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+
+    <!-- Causes a fault: "power-cycle", "unplug", "plug" or "stuck-low"; "flip-bit", "extra-clock",
+         "lost-clock" or "crash" (the driver dies and starts anew), each amount clocks from now;
+         "slow-line" with a rise time of amount microseconds; "heat" to amount degrees Celsius.
+         Options: amount (default 0) and tile (default 0). -->
+    <method name="Inject">
+      <arg name="fault" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+
+    <!-- What the simulated chips light, read back through the board's wiring. A chip that is dark
+         gives zeros. -->
+    <method name="GetLeds">
+      <arg name="frame" type="ay" direction="out"/>
+      <arg name="indicators" type="as" direction="out"/>
+    </method>
+
+    <!-- For each tile: ram (ay), lit (b), intensity (u: sixteenths of duty, or the AiP33092's
+         microamps), blinking (b), clocks (t), breaches (t) of the datasheet's rules, last-breach
+         (s) and longest-dark-usec (t). -->
+    <method name="GetChips">
+      <arg name="chips" type="aa{sv}" direction="out"/>
+    </method>
+  </interface>
+</node>

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "chips/catalog.hpp"
+#include "layout/layout.hpp"
+#include "ports/line_id.hpp"
+
+namespace aipled {
+
+enum class PortKind { gpiod, gpiomem, serial, spidev };
+std::string_view name_of(PortKind port);
+
+/// One chip and how to reach it.
+struct TileConfig {
+    Chip chip = Chip::aip1616;
+    PortKind port = PortKind::gpiod;
+    std::string gpiochip;
+    /// Only with `serial` and `spidev`, which have no `lines`.
+    std::string device;
+    std::array<std::optional<LineId>, pin_count> lines;
+    /// 0 on the AiP1652.
+    unsigned speed_khz = 0;
+    ChipOptions options;
+
+    bool operator==(const TileConfig&) const = default;
+};
+
+/// A time of 0 turns its event off.
+struct KeyTimes {
+    std::chrono::milliseconds debounce{10};
+    std::chrono::milliseconds repeat_delay{500};
+    std::chrono::milliseconds repeat_interval{100};
+    std::chrono::milliseconds long_press{1000};
+    std::chrono::milliseconds double_press{300};
+
+    bool operator==(const KeyTimes&) const = default;
+};
+
+inline constexpr unsigned key_count = 7;
+
+/// The keys of an AiP1651 display; with tiles, those of the first.
+struct KeypadConfig {
+    bool scan = true;
+    /// For KS1 to KS7; "KS1" and so on where the config names none.
+    std::array<std::string, key_count> names;
+    KeyTimes times;
+    /// Whether the keys with `KEY_*` or `BTN_*` names are a Linux input device too.
+    bool input_device = false;
+
+    bool operator==(const KeypadConfig&) const = default;
+};
+
+struct FontConfig {
+    std::filesystem::path file;
+    /// In pixels; 0 fits the font to the layer's height.
+    unsigned size = 0;
+
+    bool operator==(const FontConfig&) const = default;
+};
+
+struct DisplayConfig {
+    std::string name;
+    /// "FILE:LINE" of the display's table, to begin messages with.
+    std::string origin;
+    /// At least one, all of one chip.
+    std::vector<TileConfig> tiles;
+    Layout layout;
+    unsigned brightness = 100;
+    /// `on-stop = "blank"`; the default, `"keep"`, leaves the picture.
+    bool blank_on_stop = false;
+    /// A key of `Config::fonts`, or empty for the built-in font.
+    std::string font;
+    std::optional<KeypadConfig> keypad;
+};
+
+struct Config {
+    /// In the file's order.
+    std::vector<DisplayConfig> displays;
+    std::map<std::string, FontConfig> fonts;
+    /// Show the time even though nothing says that the system clock has been set.
+    bool trust_clock = false;
+};
+
+/// "FILE:LINE: cause", safe to print.
+struct ConfigError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Reads and checks a config, fonts included, without opening a device. Throws ConfigError.
+Config load_config(const std::filesystem::path& file);
+Config parse_config(std::string_view bytes, const std::filesystem::path& file);
+
+}  // namespace aipled

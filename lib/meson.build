@@ -1,0 +1,11 @@
+# Lowest layer first. Each folder is a static library with a NAME_dep; none is installed.
+subdir('ports')
+subdir('wire')
+subdir('chips')
+subdir('sim')
+subdir('trace')
+subdir('layout')
+subdir('render')
+subdir('config')
+subdir('state')
+subdir('engine')

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "ports/line_id.hpp"
+#include "ports/port.hpp"
+
+namespace aipled {
+
+/// Names the device or line, the cause, who holds it if it is busy, and what to do next.
+struct PortError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct LineRequest {
+    LineId id;
+    LineSetup setup;
+
+    bool operator==(const LineRequest&) const = default;
+};
+
+// Each of these throws PortError, and then holds nothing. `gpiochip` is a label, a name or a path;
+// empty means the Pi header's controller, else the only one there is.
+
+std::unique_ptr<Pins> open_gpiod(const std::string& gpiochip, std::span<const LineRequest> lines);
+std::unique_ptr<Pins> open_gpiomem(const std::string& gpiochip, std::span<const LineRequest> lines);
+std::unique_ptr<Serial> open_serial(const std::string& device);
+std::unique_ptr<Spi> open_spidev(const std::string& device, const SpiSetup& setup);
+
+struct LineReport {
+    /// Who holds the line: a consumer's name, "the kernel" if it gave none, or empty if it is free.
+    std::string holder;
+};
+
+struct GpioReport {
+    std::string path;
+    std::string label;
+    std::vector<LineReport> lines;
+};
+
+/// Looks at lines without requesting them.
+GpioReport inspect_gpio(const std::string& gpiochip, std::span<const LineId> lines);
+
+}  // namespace aipled

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ports/clock.hpp"
+#include "render/request.hpp"
+
+namespace aipled {
+
+class Fonts;
+
+/// Now, on both clocks.
+struct Moment {
+    Nanos steady{};
+    /// Since the Unix epoch.
+    Nanos wall{};
+    /// False while the system clock has not been set.
+    bool wall_is_set = true;
+};
+
+struct Rendering {
+    Picture picture;
+    /// When to render again, on the steady clock; nothing while the picture is still.
+    std::optional<Nanos> next_change;
+    /// The layers whose timers have ended since the last rendering.
+    std::vector<std::string> timers_ended;
+};
+
+struct LayerInfo {
+    std::string name;
+    /// "text", "number", "clock", "timer", "bar", "frame", "animation" or "indicator".
+    std::string content;
+    std::int32_t priority = 0;
+    unsigned x = 0, y = 0, width = 0, height = 0;
+    std::optional<Nanos> time_left;
+    std::string owner;
+    bool tied = false;
+    bool persist = false;
+    bool visible = false;
+};
+
+/// A layer shown with `persist`.
+struct SavedLayer {
+    Request request;
+    /// Since the Unix epoch, so that a timer and a time to live run on across a restart.
+    std::chrono::milliseconds shown_at{};
+};
+
+/// All that programs have asked one display to show.
+class LayerStack {
+public:
+    /// `font` names the default among `fonts`; empty is the built-in one.
+    LayerStack(Surface surface, std::shared_ptr<Fonts> fonts, std::string font);
+    ~LayerStack();
+
+    /// Replaces the request's layer. Throws Refusal, and then nothing has changed.
+    void show(Request request, const std::string& owner, const Moment& now);
+    /// Removes the `layer` that the options name, or `all`. Throws Refusal.
+    void clear(const Options& options);
+    /// Removes the layers that are tied to `owner`.
+    void drop_tied(std::string_view owner);
+    /// The owners that layers are tied to.
+    std::vector<std::string> tied_owners() const;
+
+    /// Composes the layers, and removes those whose time is up.
+    Rendering render(const Moment& now);
+    /// Topmost first.
+    std::vector<LayerInfo> layers(const Moment& now) const;
+
+    /// Oldest first.
+    std::vector<SavedLayer> saved() const;
+    /// Changes whenever `saved()` does.
+    std::uint64_t saved_revision() const;
+    /// Shows a saved layer again, unless its time is up. Throws Refusal.
+    void restore(const SavedLayer& layer, const Moment& now);
+
+    /// After a reload: keeps each layer that suits the new display, with its age and its tie, and
+    /// returns the names of those that do not.
+    std::vector<std::string> refit(Surface surface, std::shared_ptr<Fonts> fonts, std::string font);
+};
+
+}  // namespace aipled

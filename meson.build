@@ -1,0 +1,52 @@
+project(
+  'aipled',
+  'cpp',
+  version: '1.0.0',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(
+  '-Wshadow',
+  # Designated initialisers leave members at their defaults on purpose.
+  '-Wno-missing-field-initializers',
+  cpp.get_supported_arguments('-Wno-psabi'),
+  language: 'cpp',
+)
+
+# The config is under /etc whatever the prefix, so that the docs hold for every install.
+build_facts = configuration_data()
+build_facts.set_quoted('AIPLED_VERSION', meson.project_version())
+build_facts.set_quoted('AIPLED_DEFAULT_CONFIG', '/etc/aipled/aipled.toml')
+configure_file(output: 'build_facts.hpp', configuration: build_facts)
+
+fmt_dep = dependency('fmt', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+systemd_dep = dependency('libsystemd', version: '>=252')
+threads_dep = dependency('threads')
+# Older 32-bit ARM has no 64-bit atomic instructions.
+atomic_dep = []
+if not cpp.links(
+  '#include <atomic>\nstd::atomic<long long> n; int main() { return n++; }',
+  name: '64-bit atomics',
+)
+  atomic_dep = cpp.find_library('atomic')
+endif
+
+base_dep = declare_dependency(
+  include_directories: include_directories('.', 'lib'),
+  dependencies: [fmt_dep, threads_dep, atomic_dep],
+)
+
+subdir('lib')
+subdir('daemon')
+subdir('client')
+
+subdir('dbus')
+subdir('systemd')
+subdir('packaging')
+
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,61 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that the scripts need, and the way to get them. Sourced, not run.
+
+build_packages=(
+    g++ meson ninja-build pkg-config
+    libcli11-dev
+    libevdev-dev
+    libfmt-dev
+    libfreetype-dev
+    libgpiod-dev
+    libserialport-dev
+    libspdlog-dev
+    libsystemd-dev
+    libtomlplusplus-dev
+    libutf8proc-dev
+    nlohmann-json3-dev
+)
+
+run_packages=(dbus-daemon tzdata)
+
+test_packages=(
+    libgmock-dev
+    libgtest-dev
+    librapidcheck-dev
+    python3-jeepney
+    python3-pytest
+    python3-pytest-xdist
+    sigrok-cli
+    systemd
+)
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "This needs root, and there is no sudo. As root, run: $*" >&2
+        return 1
+    fi
+}
+
+# Installs those of the named packages that are missing.
+need_packages() {
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian; going on as if these were installed: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package; do
+        if [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source of the user's should not stop an install from the others.
+    as_root apt-get update -qq >&2 || true
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}

@@ -1,0 +1,35 @@
+gtest_dep = [
+  dependency('gtest', main: true, include_type: 'system'),
+  dependency('gmock', include_type: 'system'),
+]
+rapidcheck_dep = cpp.find_library('rapidcheck')
+
+# Each folder adds {'NAME': {'sources': files(...), 'dependencies': [...]}}.
+unit_tests = {}
+foreach folder : [
+  'ports', 'wire', 'chips', 'sim', 'layout', 'render', 'config', 'state', 'engine', 'client',
+]
+  subdir('unit' / folder)
+endforeach
+
+foreach name, unit : unit_tests
+  test(
+    name,
+    executable(
+      name + '_test',
+      unit['sources'],
+      dependencies: [gtest_dep, unit['dependencies']],
+      include_directories: include_directories('.'),
+      # Optimising GoogleTest's macros triples the build time and proves nothing.
+      override_options: ['optimization=0'],
+    ),
+    protocol: 'gtest',
+    env: {'RC_PARAMS': 'seed=1632'},
+    timeout: 600,
+  )
+endforeach
+
+subdir('standin')
+subdir('pi')
+subdir('bench')
+subdir('fuzz')
