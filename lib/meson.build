@@ -1,4 +1,5 @@
 # Lowest layer first. Each folder is a static library with a NAME_dep; none is installed.
+subdir('text')
 subdir('ports')
 subdir('wire')
 subdir('chips')

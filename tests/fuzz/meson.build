@@ -1,0 +1,12 @@
+# NAME_fuzzer.cpp and what it links.
+fuzzers = {}
+
+foreach name, dependencies : fuzzers
+  source = name + '_fuzzer.cpp'
+  if get_option('fuzzers')
+    executable(name + '_fuzzer', source, dependencies: dependencies, link_args: '-fsanitize=fuzzer')
+  else
+    # Compiled all the same, so that a target cannot rot unseen.
+    static_library(name + '_fuzzer', source, dependencies: dependencies)
+  endif
+endforeach
