@@ -1,0 +1,26 @@
+#include "text/letter_case.hpp"
+
+namespace aipled {
+namespace {
+
+std::string with_alphabet_moved(std::string_view text, char from, char to) {
+    std::string out(text);
+    for (char& letter : out) {
+        if (letter >= from && letter < from + 26) {
+            letter = static_cast<char>(letter - from + to);
+        }
+    }
+    return out;
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) {
+    return with_alphabet_moved(text, 'A', 'a');
+}
+
+std::string upper_case(std::string_view text) {
+    return with_alphabet_moved(text, 'a', 'A');
+}
+
+}  // namespace aipled
