@@ -2,3 +2,21 @@ port_dep = declare_dependency(
   link_with: static_library('port', 'real_clock.cpp', 'waveform.cpp', dependencies: base_dep),
   dependencies: base_dep,
 )
+
+gpiod_dep = dependency('libgpiod', version: '>=1.6')
+devices_needs = [port_dep, text_dep, gpiod_dep, dependency('libserialport')]
+devices_dep = declare_dependency(
+  link_with: static_library(
+    'devices',
+    gpiod_dep.version().version_compare('>=2') ? 'libgpiod2.cpp' : 'libgpiod1.cpp',
+    'bcm_registers.cpp',
+    'device_node.cpp',
+    'gpio_lookup.cpp',
+    'gpiod_pins.cpp',
+    'gpiomem_pins.cpp',
+    'serial_port.cpp',
+    'spidev_port.cpp',
+    dependencies: devices_needs,
+  ),
+  dependencies: devices_needs,
+)
