@@ -1,0 +1,26 @@
+config_dep = declare_dependency(
+  link_with: static_library(
+    'config',
+    'board.cpp',
+    'chip_options.cpp',
+    'config.cpp',
+    'connection.cpp',
+    'display.cpp',
+    'document.cpp',
+    'encoding.cpp',
+    'keypad.cpp',
+    'keys.cpp',
+    'sharing.cpp',
+    'single_leds.cpp',
+    'tidy.cpp',
+    'value.cpp',
+    dependencies: [
+      layout_dep,
+      text_dep,
+      dependency('libevdev', include_type: 'system'),
+      dependency('libutf8proc', include_type: 'system'),
+      dependency('tomlplusplus', include_type: 'system'),
+    ],
+  ),
+  dependencies: layout_dep,
+)

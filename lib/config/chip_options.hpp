@@ -1,0 +1,13 @@
+#pragma once
+
+#include "config/config.hpp"
+#include "config/keys.hpp"
+#include "layout/presets.hpp"
+
+namespace aipled::config {
+
+/// Reads how one chip is set up. `preset` may be null.
+ChipOptions read_chip_options(const TileConfig& tile, const Settings& settings,
+                              const Preset* preset);
+
+}  // namespace aipled::config
