@@ -52,7 +52,8 @@ unsigned digit_count(const Wiring& wiring) {
 }
 
 void read_digits(const ChipSpec& spec, Outputs outputs, const Settings& settings, Wiring& wiring) {
-    const unsigned most = spec.chip == Chip::aip1652 ? 6 : outputs.grids;
+    const unsigned usual = spec.chip == Chip::aip1652 ? 5 : 4;
+    const unsigned most = spec.chip == Chip::aip1652 ? 6 : 4;
     wiring.bars = settings.integer("bars", 1, segment_names.size(), wiring.bars);
     if (const Value* segments = settings.find("segments")) {
         wiring.segments = read_segments(*segments, outputs);
@@ -64,7 +65,7 @@ void read_digits(const ChipSpec& spec, Outputs outputs, const Settings& settings
         wiring.digit_order = read_order(*order, most);
     } else if (wiring.leds.empty() && (digits != nullptr || wiring.digit_order.empty())) {
         wiring.digit_order.resize(
-            settings.integer("digits", 1, most, wiring.bars != 0 ? 1 : outputs.grids));
+            settings.integer("digits", 1, most, wiring.bars != 0 ? 1 : usual));
         std::iota(wiring.digit_order.begin(), wiring.digit_order.end(), 1U);
     }
 
