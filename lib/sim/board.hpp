@@ -25,6 +25,9 @@ struct View {
     std::string_view last_breach;
     /// The longest time between a command that put the LEDs out and one that lit them again.
     Nanos longest_dark{};
+    /// AiP1632C: settings that show only on a board that is wired for them.
+    Role role = Role::master;
+    bool pmos = false;
 };
 
 enum class Fault {
@@ -37,8 +40,9 @@ enum class Fault {
     stuck_low,    ///< Its data line is shorted to ground.
     slow_line,    ///< Its open-drain line takes `amount` microseconds to rise; 0 ends that.
     heat,         ///< It is at `amount` degrees Celsius.
-    crash,        ///< The host dies `amount` clocks from now: the open port fails with EPIPE and
-            ///< its lines stay as they are until it is opened again. The chip keeps its state.
+    /// The host dies `amount` clocks from now: the open port fails with EPIPE and its lines stay
+    /// as they are until it is opened again. The chip keeps its state.
+    crash,
 };
 
 /// The lines of one port, with simulated chips on them. One thread may use a port while another
@@ -62,7 +66,8 @@ public:
 
     /// Holds key 1 to 7 down for `hold`, with the contact chattering for `bounce` as it closes and
     /// as it opens. A press waits for those before it, and for 50 ms of rest after each. Returns
-    /// the end of this one's rest, or nothing if 64 are waiting already.
+    /// the end of this one's rest, or nothing if 64 are waiting already. Another key number throws
+    /// std::out_of_range, as the number of a chip that is not fitted does in every call.
     std::optional<Nanos> press(std::size_t chip, unsigned key, Nanos hold, Nanos bounce = {});
 
 private:
