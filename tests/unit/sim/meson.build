@@ -1,0 +1,15 @@
+unit_tests += {
+  'sim': {
+    'sources': files(
+      'aip1616_model_test.cpp',
+      'aip1632c_model_test.cpp',
+      'aip1651_model_test.cpp',
+      'aip1652_model_test.cpp',
+      'aip33092_model_test.cpp',
+      'board_test.cpp',
+      'clocked_model_test.cpp',
+      'key_schedule_test.cpp',
+    ),
+    'dependencies': [sim_dep, catalog_dep],
+  },
+}
