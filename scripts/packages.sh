@@ -3,6 +3,7 @@
 
 build_packages=(
     g++ meson ninja-build pkg-config
+    libcctz-dev
     libcli11-dev
     libevdev-dev
     libfmt-dev
@@ -14,6 +15,7 @@ build_packages=(
     libtomlplusplus-dev
     libutf8proc-dev
     nlohmann-json3-dev
+    zlib1g-dev
 )
 
 run_packages=(dbus-daemon tzdata)

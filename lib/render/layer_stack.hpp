@@ -9,6 +9,11 @@
 namespace aipled {
 
 class Fonts;
+struct Layer;
+
+inline constexpr std::size_t max_layers = 64;
+/// For the texts and frames of one display's layers together.
+inline constexpr std::size_t max_content_bytes = 8 * 1024 * 1024;
 
 /// Now, on both clocks.
 struct Moment {
@@ -52,6 +57,8 @@ class LayerStack {
 public:
     /// `font` names the default among `fonts`; empty is the built-in one.
     LayerStack(Surface surface, std::shared_ptr<Fonts> fonts, std::string font);
+    LayerStack(LayerStack&&) noexcept;
+    LayerStack& operator=(LayerStack&&) noexcept;
     ~LayerStack();
 
     /// Replaces the request's layer. Throws Refusal, and then nothing has changed.
@@ -78,6 +85,21 @@ public:
     /// After a reload: keeps each layer that suits the new display, with its age and its tie, and
     /// returns the names of those that do not.
     std::vector<std::string> refit(Surface surface, std::shared_ptr<Fonts> fonts, std::string font);
+
+private:
+    void add(Layer layer);
+    template <typename Predicate>
+    void remove_if(Predicate unwanted);
+    void catch_up(const Moment& now);
+
+    Surface surface_;
+    std::shared_ptr<Fonts> fonts_;
+    std::string font_;
+    /// Oldest first.
+    std::vector<Layer> layers_;
+    std::vector<std::string> timers_ended_;
+    std::uint64_t arrivals_ = 0;
+    std::uint64_t saved_revision_ = 0;
 };
 
 }  // namespace aipled

@@ -19,35 +19,46 @@ inline constexpr std::size_t max_options = 32;
 inline constexpr std::size_t max_text_bytes = 16 * 1024;
 inline constexpr std::size_t max_animation_frames = 4096;
 inline constexpr std::size_t max_animation_bytes = 4 * 1024 * 1024;
+/// Of a timer, a time to live, a turn and an animation's frame.
+inline constexpr std::chrono::milliseconds max_duration = std::chrono::hours{24 * 3650};
 
 struct TextRequest {
     std::string text;
+    bool operator==(const TextRequest&) const = default;
 };
 struct NumberRequest {
     double value = 0;
+    bool operator==(const NumberRequest&) const = default;
 };
 struct ClockRequest {
     std::string format;
+    bool operator==(const ClockRequest&) const = default;
 };
 struct TimerRequest {
     std::chrono::milliseconds duration{};
+    bool operator==(const TimerRequest&) const = default;
 };
 struct BarRequest {
     double percent = 0;
+    bool operator==(const BarRequest&) const = default;
 };
 struct FrameRequest {
     Frame frame;
+    bool operator==(const FrameRequest&) const = default;
 };
 struct AnimationRequest {
     struct Step {
         Frame frame;
         std::chrono::milliseconds duration{};
+        bool operator==(const Step&) const = default;
     };
     std::vector<Step> steps;
+    bool operator==(const AnimationRequest&) const = default;
 };
 struct IndicatorRequest {
     std::string name;
     std::string state;
+    bool operator==(const IndicatorRequest&) const = default;
 };
 
 /// A `Show…` call as its caller made it, not yet checked.
@@ -56,6 +67,7 @@ struct Request {
                  AnimationRequest, IndicatorRequest>
         content;
     Options options;
+    bool operator==(const Request&) const = default;
 };
 
 /// Why a call was turned down. The message is valid UTF-8 with no control characters.

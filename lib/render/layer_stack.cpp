@@ -1,0 +1,261 @@
+#include "render/layer_stack.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "render/composition.hpp"
+
+namespace aipled {
+namespace {
+
+using std::chrono::milliseconds;
+
+/// More than this between the two clocks means that the system clock has stepped.
+constexpr milliseconds clock_step{1000};
+
+milliseconds wall_time_of(Nanos steady, const Moment& now) {
+    return std::chrono::floor<milliseconds>(now.wall - (now.steady - steady));
+}
+
+/// A time in the future counts as now.
+Nanos steady_time_of(milliseconds wall, const Moment& now) {
+    const auto today = std::max(std::chrono::floor<milliseconds>(now.wall), milliseconds{0});
+    return now.steady - (today - std::clamp(wall, milliseconds{0}, today));
+}
+
+/// How long until its timer ends, if that is still to be signalled.
+std::optional<Nanos> time_to_end(const Layer& layer, Nanos now) {
+    const auto end = layer.content->end();
+    if (!end || layer.history.end_signalled || (layer.ttl && *layer.ttl < *end)) {
+        return std::nullopt;
+    }
+    return layer.history.started + *end - now;
+}
+
+std::optional<Nanos> time_to_live(const Layer& layer, Nanos now) {
+    return layer.ttl ? std::optional{layer.history.shown + *layer.ttl - now} : std::nullopt;
+}
+
+/// Keeps the rhythm of a layer that a program shows again and again.
+void carry_on(Layer& layer, const Layer& old) {
+    const auto& content = layer.request->content;
+    const bool replays = std::holds_alternative<TimerRequest>(content) ||
+                         std::holds_alternative<AnimationRequest>(content);
+    if (!replays && *layer.request == *old.request) {
+        layer.history.started = old.history.started;
+        if (!layer.ttl && !old.history.age_is_guessed) {
+            layer.history.shown = old.history.shown;
+            layer.history.shown_at = old.history.shown_at;
+        }
+    }
+    if (old.blink) {
+        layer.history.blinking_since = old.history.blinking_since;
+    }
+    if (old.turn && old.priority == layer.priority) {
+        layer.history.joined = old.history.joined;
+        layer.history.arrival = old.history.arrival;
+    }
+}
+
+}  // namespace
+
+LayerStack::LayerStack(Surface surface, std::shared_ptr<Fonts> fonts, std::string font)
+    : surface_(std::move(surface)), fonts_(std::move(fonts)), font_(std::move(font)) {}
+
+LayerStack::LayerStack(LayerStack&&) noexcept = default;
+LayerStack& LayerStack::operator=(LayerStack&&) noexcept = default;
+LayerStack::~LayerStack() = default;
+
+void LayerStack::show(Request request, const std::string& owner, const Moment& now) {
+    Layer layer{std::make_shared<const Request>(std::move(request)), {surface_, fonts_, font_}};
+    layer.history = {.owner = owner,
+                     .shown = now.steady,
+                     .shown_at = wall_time_of(now.steady, now),
+                     .started = now.steady,
+                     .blinking_since = now.steady,
+                     .joined = now.steady};
+    catch_up(now);
+    add(std::move(layer));
+}
+
+void LayerStack::restore(const SavedLayer& layer, const Moment& now) {
+    Layer restored{std::make_shared<const Request>(layer.request), {surface_, fonts_, font_}};
+    const Nanos shown = steady_time_of(layer.shown_at, now);
+    restored.history = {.shown = shown,
+                        .shown_at = layer.shown_at,
+                        .age_is_guessed = !now.wall_is_set,
+                        .started = restored.kind() == "timer" ? shown : now.steady,
+                        .blinking_since = now.steady,
+                        .joined = now.steady};
+    restored.history.end_signalled = time_to_end(restored, now.steady) <= Nanos{0};
+    if (!restored.expired(now.steady)) {
+        add(std::move(restored));
+    }
+}
+
+void LayerStack::add(Layer layer) {
+    const auto old = std::find_if(layers_.begin(), layers_.end(),
+                                  [&](const Layer& other) { return other.name == layer.name; });
+    const bool replaces = old != layers_.end();
+    if (!replaces && layers_.size() == max_layers) {
+        throw Refusal(Refusal::Cause::limit_exceeded,
+                      fmt::format("the display has {} layers, which is the limit; clear one first",
+                                  max_layers));
+    }
+    std::size_t bytes = layer.bytes();
+    for (const Layer& other : layers_) {
+        bytes += other.name == layer.name ? 0 : other.bytes();
+    }
+    if (bytes > max_content_bytes) {
+        throw Refusal(Refusal::Cause::limit_exceeded,
+                      fmt::format("the display's layers would hold {} bytes; the limit is {}, so "
+                                  "clear one first",
+                                  bytes, max_content_bytes));
+    }
+
+    layer.history.arrival = ++arrivals_;
+    bool saved_changes = layer.persist;
+    if (replaces) {
+        carry_on(layer, *old);
+        // A program that repeats itself should not wear out the SD card.
+        const bool same =
+            *layer.request == *old->request && layer.history.shown_at == old->history.shown_at &&
+            std::none_of(old + 1, layers_.end(), [](const Layer& l) { return l.persist; });
+        saved_changes = (layer.persist || old->persist) && !same;
+        layers_.erase(old);
+    }
+    layers_.push_back(std::move(layer));
+    saved_revision_ += saved_changes ? 1 : 0;
+}
+
+template <typename Predicate>
+void LayerStack::remove_if(Predicate unwanted) {
+    std::erase_if(layers_, [&](const Layer& layer) {
+        const bool goes = unwanted(layer);
+        saved_revision_ += goes && layer.persist ? 1 : 0;
+        return goes;
+    });
+}
+
+void LayerStack::clear(const Options& options) {
+    OptionReader reader{options};
+    const auto name = read_layer_name(reader);
+    const bool all = reader.flag("all");
+    reader.finish();
+    if (all && reader.has("layer")) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "clear either one layer or all; leave out \"layer\" or \"all\"");
+    }
+    remove_if([&](const Layer& layer) { return all || layer.name == name; });
+}
+
+void LayerStack::drop_tied(std::string_view owner) {
+    remove_if([&](const Layer& layer) { return layer.tied && layer.history.owner == owner; });
+}
+
+std::vector<std::string> LayerStack::tied_owners() const {
+    std::vector<std::string> owners;
+    for (const Layer& layer : layers_) {
+        const auto& owner = layer.history.owner;
+        if (layer.tied && std::find(owners.begin(), owners.end(), owner) == owners.end()) {
+            owners.push_back(owner);
+        }
+    }
+    return owners;
+}
+
+void LayerStack::catch_up(const Moment& now) {
+    for (Layer& layer : layers_) {
+        History& history = layer.history;
+        if (now.wall_is_set && std::exchange(history.age_is_guessed, false)) {
+            history.shown = steady_time_of(history.shown_at, now);
+            history.started = layer.kind() == "timer" ? history.shown : history.started;
+        }
+        const auto shown_at = wall_time_of(history.shown, now);
+        if (now.wall_is_set && (history.shown_at < shown_at - clock_step ||
+                                history.shown_at > shown_at + clock_step)) {
+            history.shown_at = shown_at;
+            saved_revision_ += layer.persist ? 1 : 0;
+        }
+        if (const auto left = time_to_end(layer, now.steady); left && *left <= Nanos{0}) {
+            history.end_signalled = true;
+            timers_ended_.push_back(layer.name);
+        }
+    }
+    remove_if([&](const Layer& layer) { return layer.expired(now.steady); });
+}
+
+Rendering LayerStack::render(const Moment& now) {
+    catch_up(now);
+    std::optional<Nanos> first_end;
+    for (const Layer& layer : layers_) {
+        bring_forward(first_end, time_to_live(layer, now.steady));
+        bring_forward(first_end, time_to_end(layer, now.steady));
+    }
+    const auto order = topmost_first(layers_, now.steady);
+    Composition current = compose(order, surface_, now);
+    const auto wait = time_to_change(order, surface_, now, current, first_end);
+    return {.picture = std::move(current.picture),
+            .next_change = wait ? std::optional{now.steady + *wait} : std::nullopt,
+            .timers_ended = std::exchange(timers_ended_, {})};
+}
+
+std::vector<LayerInfo> LayerStack::layers(const Moment& now) const {
+    const auto order = topmost_first(layers_, now.steady);
+    const auto visible = compose(order, surface_, now).visible;
+    std::vector<LayerInfo> infos;
+    infos.reserve(order.size());
+    for (const Layer* layer : order) {
+        infos.push_back(
+            {.name = layer->name,
+             .content = std::string{layer->kind()},
+             .priority = layer->priority,
+             .x = layer->region.x,
+             .y = layer->region.y,
+             .width = layer->region.width,
+             .height = layer->region.height,
+             .time_left = time_to_live(*layer, now.steady),
+             .owner = layer->history.owner,
+             .tied = layer->tied,
+             .persist = layer->persist,
+             .visible = std::find(visible.begin(), visible.end(), layer) != visible.end()});
+    }
+    return infos;
+}
+
+std::vector<SavedLayer> LayerStack::saved() const {
+    std::vector<SavedLayer> kept;
+    for (const Layer& layer : layers_) {
+        if (layer.persist) {
+            kept.push_back({*layer.request, layer.history.shown_at});
+        }
+    }
+    return kept;
+}
+
+std::uint64_t LayerStack::saved_revision() const {
+    return saved_revision_;
+}
+
+std::vector<std::string> LayerStack::refit(Surface surface, std::shared_ptr<Fonts> fonts,
+                                           std::string font) {
+    surface_ = std::move(surface);
+    fonts_ = std::move(fonts);
+    font_ = std::move(font);
+    std::vector<std::string> dropped;
+    for (Layer& old : std::exchange(layers_, {})) {
+        try {
+            Layer layer{old.request, {surface_, fonts_, font_}};
+            layer.history = std::move(old.history);
+            layers_.push_back(std::move(layer));
+        } catch (const Refusal&) {
+            dropped.push_back(old.name);
+            saved_revision_ += old.persist ? 1 : 0;
+        }
+    }
+    return dropped;
+}
+
+}  // namespace aipled

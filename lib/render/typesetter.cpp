@@ -1,0 +1,22 @@
+#include "render/typesetter.hpp"
+
+#include "render/fonts.hpp"
+
+namespace aipled {
+
+std::unique_ptr<Typesetter> make_typesetter(const Canvas& canvas, Purpose purpose,
+                                            OptionReader& options) {
+    constexpr std::size_t max_font_name_bytes = 256;
+    const auto align = options.choice<Align>("align", {"left", "center", "right"});
+    const auto font = options.text("font", max_font_name_bytes, canvas.font);
+    canvas.fonts->check(font);
+    if (canvas.surface.kind == Kind::segment) {
+        return make_digit_typesetter(canvas.surface, purpose, align);
+    }
+    const auto usual = purpose == Purpose::text     ? Align::left
+                       : purpose == Purpose::number ? Align::right
+                                                    : Align::center;
+    return make_matrix_typesetter(canvas, font, align.value_or(usual));
+}
+
+}  // namespace aipled
