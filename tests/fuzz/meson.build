@@ -1,5 +1,6 @@
 # NAME_fuzzer.cpp and what it links.
 fuzzers = {}
+fuzzers += {'config': [config_dep, text_dep]}
 
 foreach name, dependencies : fuzzers
   source = name + '_fuzzer.cpp'
