@@ -36,7 +36,8 @@ std::unique_ptr<GpioController> open_controller(const std::string& path) {
     try {
         return GpioController::open(path);
     } catch (const std::system_error& failure) {
-        if (failure.code().value() == ENOTTY) {
+        // For another kind of device, libgpiod 1 gives ENOTTY and libgpiod 2 gives ENODEV.
+        if (failure.code().value() == ENOTTY || failure.code().value() == ENODEV) {
             throw PortError(fmt::format(
                 "{} is not a GPIO controller; set gpiochip to one that `gpiodetect` lists",
                 printable(path)));

@@ -1,0 +1,35 @@
+standin = shared_library(
+  'standin',
+  'control.cpp',
+  'descriptor_calls.cpp',
+  'device.cpp',
+  'gpio_ioctls.cpp',
+  'gpiochip.cpp',
+  'machine.cpp',
+  'node_spec.cpp',
+  'path_calls.cpp',
+  'registers.cpp',
+  'spidev.cpp',
+  'uart.cpp',
+  # The C library's functions carry attributes that a pointer's type drops.
+  cpp_args: '-Wno-ignored-attributes',
+  dependencies: [sim_dep, catalog_dep, port_dep, json_dep, dependency('dl')],
+  # Its copy of the chip models must not mix with the program's.
+  gnu_symbol_visibility: 'hidden',
+  link_args: '-Wl,--exclude-libs,ALL',
+  # Clang leaves a sanitizer's symbols to the program.
+  override_options: ['b_lundef=false'],
+)
+
+test(
+  'devices',
+  executable(
+    'devices_test',
+    devices_test_sources,
+    link_with: standin,
+    dependencies: [gtest_dep, devices_dep],
+    override_options: ['optimization=0'],
+  ),
+  protocol: 'gtest',
+  timeout: 600,
+)

@@ -1,0 +1,9 @@
+# These run the real libraries over the stand-in, whose meson.build makes the program.
+devices_test_sources = files(
+  'device_node_test.cpp',
+  'gpio_lookup_test.cpp',
+  'gpiod_pins_test.cpp',
+  'gpiomem_pins_test.cpp',
+  'serial_port_test.cpp',
+  'spidev_port_test.cpp',
+)
