@@ -73,8 +73,13 @@ REPLACES int close(int fd) {
 }
 
 REPLACES int clock_gettime(clockid_t clock, timespec* time) noexcept {
-    if (const Inside inside; !inside.nested()) {
-        settle_registers();
+    const Inside inside;
+    if (inside.nested()) {
+        return NEXT(clock_gettime)(clock, time);
     }
-    return NEXT(clock_gettime)(clock, time);
+    // Stores take effect before the time that is returned, and levels are from after it.
+    settle_registers();
+    const int result = NEXT(clock_gettime)(clock, time);
+    settle_registers();
+    return result;
 }
