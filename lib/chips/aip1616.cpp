@@ -1,0 +1,83 @@
+#include "chips/aip1616.hpp"
+
+#include "chips/runs.hpp"
+
+namespace aipled {
+namespace {
+
+constexpr std::uint8_t display_mode = 0x00;
+constexpr std::uint8_t display_off = 0x80;
+constexpr std::uint8_t display_on = 0x88;
+constexpr std::uint8_t set_address = 0xC0;
+
+constexpr std::size_t grids = 4;
+constexpr unsigned duty_steps = 8;
+
+// The mode command blanks the display until the next one, 11 clock periods later. Any slower than
+// this, repeating it would show.
+constexpr unsigned slowest_unseen_khz = 20;
+
+}  // namespace
+
+Aip1616::Aip1616(std::unique_ptr<ShiftWire> wire, unsigned khz)
+    : wire_(std::move(wire)), may_repeat_mode_(khz >= slowest_unseen_khz) {}
+
+Trouble Aip1616::show(const Image& image, unsigned brightness) {
+    const bool restoring = !held_;
+    if (restoring) {
+        set_address_mode(AddressMode::auto_increment);
+    }
+
+    // Each GRID owns two bytes of RAM, and only the first is wired. A new address costs as much as
+    // the unwired byte, so neighbours share a run, and fixed addressing would save nothing.
+    std::array<std::uint8_t, 2 * grids> ram{};
+    for (std::size_t grid = 0; grid < grids; ++grid) {
+        ram[2 * grid] = image[grid];
+    }
+    for_each_changed_run(held_, image, grids, 0, [&](std::size_t first, std::size_t count) {
+        write(2 * first, std::span(ram).subspan(2 * first, 2 * count - 1));
+    });
+    held_ = image;
+
+    // The compatible TM1616 stays dark after power-up until it has had the mode.
+    if (restoring && (may_repeat_mode_ || !mode_sent_)) {
+        set_display_mode();
+    }
+    if (restoring || brightness != brightness_) {
+        control_display(brightness);
+    }
+    return Trouble::none;
+}
+
+void Aip1616::distrust() {
+    held_.reset();
+}
+
+void Aip1616::set_display_mode() {
+    send(display_mode);
+    mode_sent_ = true;
+}
+
+void Aip1616::set_address_mode(AddressMode mode) {
+    send(static_cast<std::uint8_t>(mode));
+}
+
+void Aip1616::write(unsigned address, std::span<const std::uint8_t> ram) {
+    send(set_address | address, ram);
+}
+
+void Aip1616::control_display(unsigned brightness) {
+    send(brightness == 0 ? display_off : display_on | step_of(brightness, duty_steps));
+    brightness_ = brightness;
+}
+
+void Aip1616::send(std::uint8_t command, std::span<const std::uint8_t> data) {
+    wire_->begin();
+    wire_->put_reversed(command, 8);
+    for (const std::uint8_t byte : data) {
+        wire_->put_reversed(byte, 8);
+    }
+    wire_->end();
+}
+
+}  // namespace aipled

@@ -1,0 +1,134 @@
+#include "chips/aip1632c.hpp"
+
+#include <algorithm>
+
+#include "chips/runs.hpp"
+
+namespace aipled {
+namespace {
+
+constexpr unsigned command_id = 0b100;
+constexpr unsigned write_id = 0b101;
+constexpr unsigned read_id = 0b110;
+constexpr unsigned id_bits = 3;
+constexpr unsigned address_bits = 7;
+constexpr unsigned data_bits = 4;
+
+constexpr unsigned p_mos = 0x08;
+constexpr unsigned sixteen_com = 0x04;
+constexpr unsigned duty_steps = 16;
+
+}  // namespace
+
+Aip1632c::Aip1632c(std::unique_ptr<ShiftWire> wire, const ChipOptions& options)
+    : wire_(std::move(wire)), options_(options), addresses_(options.grids == 16 ? 96 : 64) {}
+
+Trouble Aip1632c::show(const Image& image, unsigned brightness) {
+    if (trusted_) {
+        write_changes(image);
+    } else {
+        found_ = restore(image);
+    }
+    if (!trusted_ || brightness != brightness_) {
+        if (brightness == 0) {
+            send({leds_off});
+        } else {
+            send({duty | step_of(brightness, duty_steps), leds_on});
+        }
+    }
+    brightness_ = brightness;
+    trusted_ = true;
+    return found_;
+}
+
+Trouble Aip1632c::restore(const Image& image) {
+    const unsigned role = options_.role == Role::master  ? rc_master
+                          : options_.role == Role::slave ? slave
+                                                         : external_clock_master;
+    const unsigned com =
+        com_option | (options_.pmos ? p_mos : 0) | (options_.grids == 16 ? sixteen_com : 0);
+    send({com, role, system_on, blink_off});
+
+    const bool intact = wire_->can_read() && held_ && read() == *held_;
+    // A dead DATA line reads as all ones or all zeros, which proves nothing about such a picture.
+    const auto is_plain = [&](const Image& ram) {
+        return std::all_of(ram.begin(), ram.begin() + addresses_,
+                           [&](std::uint8_t nibble) { return nibble == ram[0]; });
+    };
+    const bool had_picture = held_.has_value();
+    if (!intact || is_plain(*held_)) {
+        held_.reset();
+    }
+    write_changes(image);
+
+    if (intact || !wire_->can_read()) {
+        return Trouble::none;
+    }
+    if (read() != image) {
+        return Trouble::wrong_read_back;
+    }
+    counts_.repairs += had_picture ? 1 : 0;
+    return Trouble::none;
+}
+
+void Aip1632c::write_changes(const Image& image) {
+    const std::size_t bridge = (id_bits + address_bits) / data_bits;
+    for_each_changed_run(held_, image, addresses_, bridge,
+                         [&](std::size_t first, std::size_t count) { write(image, first, count); });
+    held_ = image;
+}
+
+void Aip1632c::send(std::initializer_list<unsigned> commands) {
+    wire_->begin();
+    wire_->put(command_id, id_bits);
+    for (const unsigned command : commands) {
+        // A spare bit follows each.
+        wire_->put(command << 1, 9);
+    }
+    wire_->end();
+}
+
+void Aip1632c::write(const Image& image, std::size_t first, std::size_t count) {
+    // Over SPI, padding that fills a group lands on the next address, so it gets its real bits.
+    const std::size_t bits = id_bits + address_bits + count * data_bits;
+    const std::size_t word = wire_->word_bits();
+    count += (word - bits % word) % word / data_bits;
+
+    begin(write_id, first);
+    for (std::size_t address = first; address < first + count; ++address) {
+        wire_->put_reversed(image[address % addresses_], data_bits);
+    }
+    wire_->end();
+}
+
+Image Aip1632c::read() {
+    Image image{};
+    begin(read_id, 0);
+    std::generate_n(image.begin(), addresses_, [&] { return get_nibble(); });
+    wire_->end();
+    return image;
+}
+
+std::uint8_t Aip1632c::toggle(std::size_t address, std::uint8_t bits) {
+    begin(write_id, address);
+    const std::uint8_t before = get_nibble();
+    wire_->put_reversed(before ^ bits, data_bits);
+    wire_->end();
+    return before;
+}
+
+void Aip1632c::begin(unsigned id, std::size_t address) {
+    wire_->begin();
+    wire_->put(id, id_bits);
+    wire_->put(address, address_bits);
+}
+
+std::uint8_t Aip1632c::get_nibble() {
+    std::uint8_t nibble = 0;
+    for (unsigned bit = 0; bit < data_bits; ++bit) {
+        nibble |= wire_->get(1) << bit;
+    }
+    return nibble;
+}
+
+}  // namespace aipled

@@ -1,0 +1,159 @@
+#include "wire/ack_wire.hpp"
+
+#include <algorithm>
+
+namespace aipled {
+namespace {
+
+using namespace std::chrono_literals;
+
+// Compatible parts want reads at 250 kHz or less. This also covers t_WAIT, which is 1 µs.
+constexpr Nanos shortest_read_step = 2us;
+// The floor of the slowing, 1 kHz, and the slowest rise that it can serve.
+constexpr Nanos longest_step = 500us;
+constexpr Nanos longest_rise = longest_step * 2 / 3;
+constexpr unsigned quick_rises_to_speed_up = 8;
+// The chip holds DIO for an ACK and a key byte in a row at the most.
+constexpr unsigned clocks_to_free = 10;
+
+/// 400 ns at 1 MHz.
+Nanos pulse(Nanos step) {
+    return step * 4 / 5;
+}
+
+}  // namespace
+
+AckWire::AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz)
+    : pins_(pins),
+      clock_(clock),
+      clk_(clk),
+      dio_(dio),
+      shortest_step_((Nanos(500us) + Nanos(khz - 1)) / khz),
+      line_step_(shortest_step_),
+      step_(shortest_step_) {}
+
+AckWire::Result AckWire::write(std::span<const std::uint8_t> bytes) {
+    start(line_step_);
+    const bool acked =
+        std::all_of(bytes.begin(), bytes.end(), [&](std::uint8_t byte) { return put_byte(byte); });
+    const Result result = stop(acked);
+    speedometer_.record(clocks_, last_rise_ - started_);
+    return result;
+}
+
+AckWire::Result AckWire::read(std::uint8_t command, std::uint8_t& answer) {
+    start(std::max(line_step_, shortest_read_step));
+    const bool acked = put_byte(command);
+    answer = 0;
+    if (acked) {
+        for (unsigned bit = 0; bit < 8; ++bit) {
+            fall(true);
+            rise();
+            // As late as can be, for a bit that is slow to settle.
+            clock_.wait_until(next_fall_);
+            answer |= (pins_.read(dio_) ? 1 : 0) << bit;
+        }
+        acknowledge();
+    }
+    return stop(acked);
+}
+
+bool AckWire::free_line() {
+    for (unsigned clock = 0; clock < clocks_to_free; ++clock) {
+        if (pins_.read(dio_)) {
+            return true;
+        }
+        fall(true);
+        rise();
+        clock_.wait_until(next_fall_);
+    }
+    return pins_.read(dio_);
+}
+
+void AckWire::start(Nanos step) {
+    step_ = step;
+    clock_.wait_until(next_fall_);
+    started_ = pins_.set(dio_, false);
+    dio_released_ = false;
+    next_fall_ = started_ + pulse(step_);
+    clocks_ = 0;
+}
+
+AckWire::Result AckWire::stop(bool acked) {
+    fall(false);
+    rise();
+    clock_.wait_until(next_fall_);
+    const Nanos released = pins_.set(dio_, true);
+    dio_released_ = true;
+
+    const std::optional<Nanos> rise_time = time_rise(released);
+    if (!rise_time) {
+        return free_line() ? Result::garbled : Result::stuck;
+    }
+    next_fall_ = released + *rise_time + pulse(step_);
+    if (!fit_speed(*rise_time)) {
+        return Result::garbled;
+    }
+    return acked ? Result::done : Result::no_ack;
+}
+
+bool AckWire::put_byte(std::uint8_t byte) {
+    for (unsigned bit = 0; bit < 8; ++bit) {
+        fall((byte >> bit & 1) != 0);
+        rise();
+    }
+    return acknowledge();
+}
+
+bool AckWire::acknowledge() {
+    fall(true);
+    const bool acked = !pins_.read(dio_);
+    // Some parts let go at the ninth rise, which would look like a stop unless the host holds DIO.
+    const Nanos held = pins_.set(dio_, false);
+    dio_released_ = false;
+    if (!acked) {
+        clock_.wait_until(held + step_);
+    }
+    rise();
+    return acked;
+}
+
+void AckWire::fall(bool dio) {
+    clock_.wait_until(next_fall_);
+    Nanos ready = pins_.set(clk_, false) + pulse(step_);
+    if (dio != dio_released_) {
+        ready = pins_.set(dio_, dio) + pulse(step_);
+        dio_released_ = dio;
+    }
+    clock_.wait_until(std::max(ready, last_rise_ + 2 * step_));
+}
+
+void AckWire::rise() {
+    last_rise_ = pins_.set(clk_, true);
+    next_fall_ = last_rise_ + pulse(step_);
+    ++clocks_;
+}
+
+std::optional<Nanos> AckWire::time_rise(Nanos released) {
+    // Each time is taken before its read, so being pre-empted never makes a line look slow.
+    Nanos seen_low{};
+    for (Nanos now = released; !pins_.read(dio_); now = clock_.now()) {
+        seen_low = now - released;
+        if (seen_low > longest_rise || pins_.error() != 0) {
+            return std::nullopt;
+        }
+    }
+    return seen_low;
+}
+
+bool AckWire::fit_speed(Nanos rise_time) {
+    const Nanos fitting = std::clamp(2 * rise_time, shortest_step_, longest_step);
+    quick_rises_ = rise_time < line_step_ / 4 ? quick_rises_ + 1 : 0;
+    if (rise_time > line_step_ * 2 / 3 || quick_rises_ == quick_rises_to_speed_up) {
+        line_step_ = fitting;
+        quick_rises_ = 0;
+    }
+    return rise_time <= step_ * 2 / 3;
+}
+
+}  // namespace aipled

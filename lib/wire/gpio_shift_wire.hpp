@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+
+#include "ports/port.hpp"
+#include "wire/shift_wire.hpp"
+
+namespace aipled {
+
+/// A chip's least times at a 1 MHz clock. A slower clock stretches them all in proportion.
+struct ShiftTiming {
+    Nanos clock_low;
+    Nanos clock_high;
+    /// From the select's fall to the first clock edge.
+    Nanos select_setup{};
+    /// From the last rising clock to the select's rise.
+    Nanos select_hold{};
+    Nanos select_high{};
+    /// Each half of a read clock.
+    Nanos read_pulse{};
+    /// Whether both lines rest low, and data may then change only while the clock is low.
+    bool rests_low = false;
+};
+
+struct ShiftLines {
+    Line clock;
+    Line data;
+    std::optional<Line> select;
+    /// The clock for reads, which may be `clock` itself.
+    std::optional<Line> read_clock;
+};
+
+/// Each wait counts from when the edge before it was really written, so being pre-empted can only
+/// lengthen a pulse.
+class GpioShiftWire final : public ShiftWire {
+public:
+    GpioShiftWire(Pins& pins, Clock& clock, const ShiftLines& lines, const ShiftTiming& timing,
+                  unsigned khz);
+
+    void begin() override;
+    void put(std::uint32_t value, unsigned bits) override;
+    std::uint32_t get(unsigned bits) override;
+    void end() override;
+
+    bool can_read() const override { return lines_.read_clock.has_value(); }
+    unsigned word_bits() const override { return 1; }
+
+private:
+    void put_bit(bool bit);
+    /// Takes the data line back from the chip, which let go of it at `released`.
+    Nanos take_data(Nanos released, bool level);
+
+    Pins& pins_;
+    Clock& clock_;
+    ShiftLines lines_;
+    ShiftTiming timing_;
+    Nanos period_;
+    Nanos data_setup_;
+
+    Nanos next_fall_{};
+    Nanos last_rise_{};
+    Nanos first_rise_{};
+    std::uint64_t clocks_ = 0;
+    bool data_ = false;
+    bool listening_ = false;
+    bool has_read_ = false;
+};
+
+}  // namespace aipled

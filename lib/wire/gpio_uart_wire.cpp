@@ -1,0 +1,76 @@
+#include <algorithm>
+#include <bit>
+
+#include "wire/uart_wire.hpp"
+
+namespace aipled {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr unsigned frame_bits = 11;
+// The chip takes bits of 47.2 to 57.1 µs. While all of a byte's edges are off their places by
+// amounts that differ by no more than this, so is every bit, and no error builds up.
+constexpr Nanos tolerance = 4900ns;
+// The chip allows 0.5 ms between the bytes of a command.
+constexpr Nanos longest_byte_gap = 450us;
+
+constexpr Nanos bit_times(unsigned count) {
+    return Nanos(1s) * count / Serial::baud;
+}
+
+}  // namespace
+
+// Whoever had the line before may have left a command open.
+GpioUartWire::GpioUartWire(Pins& pins, Clock& clock, Line line)
+    : pins_(pins),
+      clock_(clock),
+      line_(line),
+      first_command_(clock.now() + bit_times(frame_bits) + command_gap) {}
+
+bool GpioUartWire::send(std::span<const std::uint8_t> command) {
+    clock_.wait_until(first_command_);
+    Nanos free{};
+    const bool in_time = std::all_of(command.begin(), command.end(),
+                                     [&](std::uint8_t byte) { return send_byte(byte, free); });
+    if (!in_time) {
+        // The chip's receiver resets after 11 high bits, and only then does its idle time start.
+        free = pins_.set(line_, true) + bit_times(frame_bits);
+    }
+    clock_.wait_until(free + command_gap);
+    return in_time;
+}
+
+bool GpioUartWire::send_byte(std::uint8_t byte, Nanos& free) {
+    const unsigned odd_parity = std::popcount(byte) % 2 == 0 ? 1 : 0;
+    const unsigned frame = unsigned{byte} << 1 | odd_parity << 9 | 1U << 10;
+
+    // Writes are aimed from the moment before the start bit's write, and judged from the moment
+    // after it, so that the time which every write takes cancels out.
+    clock_.meet(free);
+    const Nanos aim = clock_.now();
+    const Nanos start = pins_.set(line_, false);
+    if (free != 0ns && start > free + longest_byte_gap) {
+        return false;
+    }
+
+    Nanos earliest{};
+    Nanos latest{};
+    for (unsigned bit = 1; bit < frame_bits; ++bit) {
+        const bool level = (frame >> bit & 1) != 0;
+        if (level == ((frame >> (bit - 1) & 1) != 0)) {
+            continue;
+        }
+        clock_.meet(aim + bit_times(bit));
+        const Nanos error = pins_.set(line_, level) - start - bit_times(bit);
+        earliest = std::min(earliest, error);
+        latest = std::max(latest, error);
+        if (latest - earliest > tolerance) {
+            return false;
+        }
+    }
+    free = start + latest + bit_times(frame_bits);
+    return true;
+}
+
+}  // namespace aipled
