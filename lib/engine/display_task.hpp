@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/channel.hpp"
+
+namespace aipled {
+
+/// One display on the real-time thread: sends its scenes, heals its chips and scans its keys.
+class DisplayTask {
+public:
+    /// Counts on from `counters`. With no `key_times` it scans no keys.
+    DisplayTask(Clock& clock, Channel& channel, std::vector<std::unique_ptr<Driver>> drivers,
+                const std::optional<KeyTimes>& key_times, const Counters& counters);
+
+    bool has_new_scene() const { return channel_.scenes.has_news(); }
+    /// Sends the newest scene, as a difference unless a refresh is due.
+    void send();
+    void scan_keys();
+
+    Nanos refresh_at() const { return refresh_at_; }
+    Nanos scan_at() const { return scan_at_; }
+
+    /// Posts the report. Returns whether the main thread should look at the channel now.
+    bool publish();
+
+private:
+    Clock& clock_;
+    Channel& channel_;
+    std::vector<std::unique_ptr<Driver>> drivers_;
+    std::optional<KeyDecoder> keys_;
+
+    Nanos refresh_at_{};
+    Nanos scan_at_;
+    unsigned brightness_ = 0;
+    unsigned bad_scans_ = 0;
+    Trouble picture_trouble_ = Trouble::none;
+    Report report_;
+    bool has_news_ = false;
+};
+
+}  // namespace aipled

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+
+#include "engine/budget.hpp"
+#include "engine/display_task.hpp"
+
+namespace aipled {
+
+/// Takes turns among the displays that share a set of lines. It never sleeps between turns, so that
+/// a test can run it in virtual time.
+class Worker {
+public:
+    /// `notify` tells the main thread to look at the channels, and may not block.
+    Worker(Clock& clock, Budget& budget, std::vector<const Port*> ports,
+           std::vector<DisplayTask> tasks, std::function<void()> notify);
+
+    /// Does all that is due. Returns when to come again, unless a new scene comes first, or nothing
+    /// once a port has failed.
+    std::optional<Nanos> step();
+    /// Sends the scenes that are still waiting, whatever the budget.
+    void finish();
+
+private:
+    bool ports_work() const;
+
+    Clock& clock_;
+    Budget::Share share_;
+    std::vector<const Port*> ports_;
+    std::vector<DisplayTask> tasks_;
+    std::function<void()> notify_;
+};
+
+}  // namespace aipled
