@@ -41,6 +41,7 @@ base_dep = declare_dependency(
 
 subdir('lib')
 subdir('daemon')
+aipledd = executable('aipledd', daemon_sources, dependencies: daemon_deps, install: true)
 subdir('client')
 
 subdir('dbus')

@@ -54,7 +54,7 @@
     <property name="SpeedKhz" type="d" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
-    <!-- Since the daemon started: "frames" sent, "refreshes" of the whole chip, "resends" after a
+    <!-- Since its pins were last configured: "frames" sent, "refreshes" of the whole chip, "resends" after a
          missing ACK, a late bit or a checksum fault, "repairs" of a chip found wrong,
          "bad-key-reads", and "outages", the times that Health became "absent". -->
     <property name="Counters" type="a{st}" access="read">

@@ -96,6 +96,7 @@ Config read_config(const Value& root, const fs::path& file) {
     for (const Value& table : named_tables(root, "font", max_fonts)) {
         config.fonts[table.key] =
             within("font", table, [&] { return read_font(table, file.parent_path()); });
+        config.fonts[table.key].origin = place(file, table.find("file")->line);
     }
     Sharing sharing;
     for (const Value& table : named_tables(root, "display", max_displays)) {

@@ -62,7 +62,8 @@ struct FontConfig {
     /// In pixels; 0 fits the font to the layer's height.
     unsigned size = 0;
 
-    bool operator==(const FontConfig&) const = default;
+    /// "FILE:LINE" of the key `file`, to begin messages with.
+    std::string origin;
 };
 
 struct DisplayConfig {

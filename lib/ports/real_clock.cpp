@@ -11,7 +11,7 @@ using namespace std::chrono_literals;
 // Going to sleep and waking again costs about this much processor time, so a shorter wait spins.
 constexpr Nanos shortest_sleep = 15us;
 // A sleeper on an idle core may wake this late, so the end of a wait with a deadline spins.
-constexpr Nanos wake_latency = 300us;
+constexpr Nanos wake_latency = 600us;
 
 Nanos read(clockid_t clock) {
     timespec time{};

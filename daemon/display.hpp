@@ -1,0 +1,79 @@
+#pragma once
+
+#include "link.hpp"
+#include "settings.hpp"
+#include "state/state_file.hpp"
+#include "wall_clock.hpp"
+
+namespace aipled {
+
+/// What one display is to show: its layers, brightness and power. It renders when one of them
+/// changes or time moves the picture, and posts the result to its link.
+class Display {
+public:
+    Display(EventLoop& loop, const WallClock& clock, Link& link, DisplayConfig config,
+            std::shared_ptr<Fonts> fonts);
+
+    const DisplayConfig& config() const { return config_; }
+    void reconfigure(DisplayConfig config, std::shared_ptr<Fonts> fonts);
+    DisplayState state() const;
+    void restore(const DisplayState& state);
+
+    // These throw Refusal, and then nothing has changed.
+    void show(Request request, const std::string& caller);
+    void clear(const Options& options);
+    void set_brightness(unsigned percent, Nanos fade = {});
+    void identify(std::size_t tile, std::span<const Led> leds, std::string caller);
+
+    void set_power(bool on);
+    /// Removes all that is tied to a caller who has gone.
+    void forget(std::string_view caller);
+    /// Darkens the display for good, if its config asks for that when it is let go.
+    void let_go();
+
+    unsigned brightness() const { return brightness_.value_or(config_.brightness); }
+    bool power() const { return power_; }
+    const Picture& picture();
+    std::vector<LayerInfo> layers();
+
+    void render();
+    /// Renders now if a change is still waiting for its turn.
+    void catch_up();
+
+    /// Told the D-Bus name of a property that has changed.
+    std::function<void(const char*)> on_property_change;
+    std::function<void(const std::string& layer)> on_timer_end;
+    std::function<void()> on_state_change;
+
+private:
+    struct Fade {
+        unsigned from;
+        Nanos start;
+        Nanos end;
+    };
+    struct Probe {
+        std::string caller;
+        std::vector<Image> images;
+    };
+
+    void changed();
+    unsigned level_at(Nanos now) const;
+
+    const WallClock& clock_;
+    Link& link_;
+    DisplayConfig config_;
+    LayerStack layers_;
+    std::uint64_t saved_revision_ = 0;
+    std::optional<unsigned> brightness_;
+    bool power_ = true;
+    std::optional<Fade> fade_;
+    std::optional<Probe> probe_;
+
+    Picture picture_;
+    std::vector<Image> images_;
+    bool stale_ = false;
+    Nanos rendered_at_{};
+    Timer timer_;
+};
+
+}  // namespace aipled

@@ -1,0 +1,46 @@
+#include "build_facts.hpp"
+#include "service.hpp"
+#include "text/printable.hpp"
+
+namespace aipled {
+namespace {
+
+void get_version(Service& /*service*/, Message value) {
+    value.append("s", AIPLED_VERSION);
+}
+
+void get_realtime(Service& service, Message value) {
+    value.append("b", int{service.supervisor().is_realtime()});
+}
+
+void get_simulated(Service& service, Message value) {
+    value.append("b", int{service.command_line().simulate});
+}
+
+void get_config_file(Service& service, Message value) {
+    value.append("s", printable(absolute(service.command_line().config).string()).c_str());
+}
+
+void reload(Service& service, Call& call) {
+    service.reload();
+    service.when_shown([late = LateReply(call)] { late.succeed(); });
+}
+
+template <void (*get)(Service&, Message)>
+constexpr auto getter = getter_of<Service, get>;
+
+const sd_bus_vtable members[] = {
+    SD_BUS_VTABLE_START(0),
+    SD_BUS_PROPERTY("Version", "s", getter<get_version>, 0, constant),
+    SD_BUS_PROPERTY("Realtime", "b", getter<get_realtime>, 0, constant),
+    SD_BUS_PROPERTY("Simulated", "b", getter<get_simulated>, 0, constant),
+    SD_BUS_PROPERTY("ConfigFile", "s", getter<get_config_file>, 0, constant),
+    SD_BUS_METHOD("Reload", "", "", (method_of<Service, reload>), by_policy),
+    SD_BUS_VTABLE_END,
+};
+
+}  // namespace
+
+const Interface manager_interface{"io.aipled1.Manager", members};
+
+}  // namespace aipled

@@ -1,0 +1,239 @@
+"""The main job over D-Bus, and the daemon as a process."""
+
+import os
+import signal
+import socket
+import xml.etree.ElementTree as ET
+
+import pytest
+from harness import BUILD, FIVE, ROOT, eventually, variants
+from jeepney import DBusErrorResponse
+
+DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
+FAST = FIVE.replace('chip = "aip1652"', "chip='aip1652'").replace('chip = "', 'speed-khz = 1000\nchip = "')
+
+
+def refusal(call, *arguments):
+    with pytest.raises(DBusErrorResponse) as caught:
+        call(*arguments)
+    return caught.value.name.removeprefix("io.aipled1.Error."), caught.value.data[0]
+
+
+@pytest.mark.parametrize("config", [FIVE, FAST], ids=["default", "1000kHz"])
+def test_all_five_chips_get_their_pictures_with_no_breach(bus, config):
+    daemon = bus.start(config)
+    for display in DISPLAYS[:3]:
+        daemon.show(display, "Text", "s", "1234")
+        assert daemon.chip(display)["ram"][:5].hex() == "065b4f6600"
+    # The pixel at x = 1, y = 5: address 2·SEG + COM/4, bit COM mod 4.
+    daemon.show("sign", "Frame", "ay", bytes(161) + b"\xff" + bytes(94))
+    assert daemon.chip("sign")["ram"] == bytes([0, 0, 0, 2]) + bytes(140)
+    daemon.show("glow", "Frame", "ay", bytes(range(144)))
+    assert daemon.chip("glow")["ram"] == bytes(range(144))
+
+    eventually(lambda: daemon.get("glow", "Counters")["refreshes"] >= 2)
+    for display in DISPLAYS:
+        chip = daemon.chip(display)
+        assert (chip["lit"], chip["breaches"], chip["last-breach"]) == (True, 0, "")
+        assert daemon.get(display, "Health") == "ok"
+        assert 0 < daemon.get(display, "SpeedKhz") <= daemon.get(display, "MaxSpeedKhz")
+
+
+def test_busctl_shows_text(bus, daemon):
+    target = ["busctl", "--user", "call", "io.aipled1", "/io/aipled1/displays/oven", "io.aipled1.Display"]
+    assert bus.run(*target, "ShowText", "sa{sv}", "HELP", "1", "priority", "y", "3").returncode == 0
+    assert bus.run(*target, "Sync").returncode == 0
+    assert daemon.leds("oven") == "76793873"
+
+
+def test_displays_are_on_and_blank_by_the_time_that_the_name_is_taken(daemon):
+    for display in DISPLAYS:
+        chip = daemon.chip(display)
+        assert chip["lit"] and not any(chip["ram"])
+
+
+def members(interface):
+    """An interface's members, without comments and layout."""
+    return {
+        (member.tag, member.get("name"), member.get("type"), member.get("access"),
+         tuple((part.tag, *sorted(part.attrib.items())) for part in member))
+        for member in interface
+    }
+
+
+def live_interfaces(daemon):
+    pages = [daemon.call(name, "org.freedesktop.DBus.Introspectable.Introspect")[0] for name in ("", "panel")]
+    return {
+        interface.get("name"): members(interface)
+        for page in pages for interface in ET.fromstring(page).findall("interface")
+        if interface.get("name").startswith("io.aipled1.")
+    }
+
+
+def test_the_interface_files_say_what_the_daemon_offers(daemon):
+    files = [ET.parse(file).find("interface") for file in (ROOT / "dbus").glob("io.aipled1.*.xml")]
+    assert {interface.get("name"): members(interface) for interface in files} == live_interfaces(daemon)
+
+
+def test_every_member_of_release_1_0_is_still_there(daemon):
+    live = live_interfaces(daemon)
+    promised = ET.parse(ROOT / "tests/fixtures/1.0/introspection.xml").findall("interface")
+    assert len(promised) == 4
+    for interface in promised:
+        assert members(interface) <= live[interface.get("name")]
+
+
+def test_only_the_aip1651_has_a_keypad_and_a_dash_in_a_name_is_an_underscore(bus):
+    daemon = bus.start(FIVE.replace("display.panel", "display.front-panel"))
+    objects = daemon.call("", "org.freedesktop.DBus.ObjectManager.GetManagedObjects")[0]
+    assert len(objects) == 5
+    assert [path for path in objects if "io.aipled1.Keypad" in objects[path]] == [
+        "/io/aipled1/displays/front_panel"]
+
+
+@pytest.mark.parametrize("member, signature, body, error, words", [
+    ("Display.ShowFrame", "aya{sv}", (b"abc", {}), "InvalidArgument", "3"),
+    ("Display.ShowText", "sa{sv}", ("x", variants({"prority": 1})), "UnknownOption", "priority"),
+    ("Display.ShowText", "sa{sv}", ("x", {"layer": ("as", ["a"])}), "InvalidArgument", "type"),
+    ("Display.ShowText", "sa{sv}", ("x" * 16385, {}), "LimitExceeded", "16384"),
+    ("Display.ShowText", "sa{sv}", ("x", variants({f"o{n}": 1 for n in range(33)})), "LimitExceeded", "32"),
+    ("Display.ShowAnimation", "a(ayu)a{sv}", ([(b"abcd", 50)] * 4097, {}), "LimitExceeded", "4096"),
+    ("Display.ShowTimer", "ta{sv}", (2**64 - 1, {}), "", ""),
+    ("Display.FadeBrightness", "uu", (101, 10), "InvalidArgument", "101"),
+    ("Display.Identify", "ua(uu)", (1, [(1, 1)]), "InvalidArgument", "tile"),
+    ("Display.Identify", "ua(uu)", (0, [(5, 1)]), "InvalidArgument", "GRID"),
+    ("Display.Identify", "ua(uu)", (0, [(1, 0)]), "InvalidArgument", "SEG"),
+    ("Display.Identify", "ua(uu)", (0, [(1, 1)] * 1025), "LimitExceeded", "1024"),
+    ("Simulator.Press", "sa{sv}", ("1", {}), "InvalidArgument", "AiP1651"),
+    ("Simulator.Inject", "sa{sv}", ("unplg", {}), "InvalidArgument", "unplug"),
+    ("Simulator.Inject", "sa{sv}", ("unplug", variants({"tile": 1})), "InvalidArgument", "tile"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_a_bad_call_gets_a_named_error_and_leaves_the_picture(daemon, member, signature, body, error, words):
+    daemon.show("oven", "Text", "s", "1234")
+    name, message = refusal(daemon.call, "oven", member, signature, *body)
+    assert name in ([error] if error else ["InvalidArgument", "LimitExceeded"]) and words in message
+    daemon.call("oven", "Display.Sync")
+    assert daemon.leds("oven") == "065b4f66"
+
+
+@pytest.mark.parametrize("signature", "ynqiuxtd")
+def test_a_number_option_takes_any_numeric_type(daemon, signature):
+    daemon.show("oven", "Text", "s", "1", priority=(signature, 7))
+    assert daemon.call("oven", "Display.GetLayers")[0][0]["priority"] == ("i", 7)
+
+
+def test_brightness_reaches_the_dimmest_the_brightest_and_dark(daemon):
+    seen = []
+    for percent in (1, 100, 0):
+        daemon.set("oven", "Brightness", "u", percent)
+        daemon.call("oven", "Display.Sync")
+        chip = daemon.chip("oven")
+        seen.append(chip["lit"] and chip["intensity"])
+    assert seen == [1, 14, False]
+    assert refusal(daemon.set, "oven", "Brightness", "u", 101)[0] == "InvalidArgument"
+
+
+def test_a_fade_passes_through_the_steps_between(daemon):
+    daemon.call("sign", "Display.FadeBrightness", "uu", 1, 1500)
+    assert daemon.get("sign", "Brightness") == 1
+    seen = []
+    eventually(lambda: seen.append(daemon.chip("sign")["intensity"]) or seen[-1], 1)
+    assert seen == sorted(seen, reverse=True) and len(set(seen)) > 2
+
+
+def test_a_display_that_is_off_stays_dark_through_content_brightness_and_refreshes(daemon):
+    for display in DISPLAYS:
+        daemon.set(display, "Power", "b", False)
+        daemon.set(display, "Brightness", "u", 40)
+        daemon.show(display, "Clock", "s", "%S")
+    for display in DISPLAYS:
+        eventually(lambda: daemon.get(display, "Counters")["refreshes"] >= 2)
+    for display in DISPLAYS:
+        assert not daemon.chip(display)["lit"]
+        daemon.set(display, "Power", "b", True)
+        daemon.call(display, "Display.Sync")
+        assert daemon.chip(display)["lit"]
+
+
+def test_changes_of_brightness_and_power_are_signalled(bus, daemon):
+    listener = bus.client()
+    listener.subscribe("PropertiesChanged")
+    daemon.set("oven", "Brightness", "u", 30)
+    daemon.set("oven", "Power", "b", False)
+    assert listener.next_signal("PropertiesChanged")[1] == {"Brightness": ("u", 30)}
+    assert listener.next_signal("PropertiesChanged")[1] == {"Power": ("b", False)}
+
+
+def test_identify_ends_when_its_caller_leaves(bus, daemon):
+    daemon.show("oven", "Text", "s", "1234")
+    caller = bus.client()
+    caller.call("oven", "Display.Identify", "ua(uu)", 0, [(2, 3)])
+    caller.call("oven", "Display.Sync")
+    assert daemon.leds("oven") == "00040000"
+    caller.close()
+    eventually(lambda: daemon.leds("oven"), "065b4f66")
+
+
+def test_a_slow_display_holds_up_neither_another_nor_the_bus(bus):
+    daemon = bus.start(FIVE.replace("scl = 5", "scl = 5\nspeed-khz = 1"))
+    # Starting the AiP33092 at 1 kHz takes 2.5 s, and a frame 1.2 s more.
+    daemon.call("glow", "Display.ShowFrame", "aya{sv}", b"\x10" * 144, {})
+    daemon.show("oven", "Text", "s", "1234")
+    assert (daemon.leds("oven"), daemon.leds("glow")) == ("065b4f66", "00" * 144)
+    eventually(lambda: daemon.leds("glow"), "10" * 144)
+
+
+def test_a_config_mistake_is_file_line_cause_and_exit_1(bus):
+    config = bus.folder / "bad.toml"
+    for text, start in [
+        (FIVE.replace("stb = 22", "stbb = 22"), f"{config}:5: "),
+        (f'[font.x]\nfile = "{config}"\n', f"{config}:2: "),
+    ]:
+        config.write_text(text)
+        for flags in (["--check"], ["--user", "--simulate"]):
+            result = bus.run(BUILD / "aipledd", "--config", config, *flags)
+            assert result.returncode == 1 and result.stderr.startswith(start), result.stderr
+
+
+@pytest.mark.parametrize("words", [["--frob"], ["--config"], ["extra"], ["-x"]])
+def test_wrong_usage_names_the_word_and_exits_2(bus, words):
+    result = bus.run(BUILD / "aipledd", *words)
+    assert result.returncode == 2 and f'"{words[0]}"' in result.stderr
+
+
+def test_a_second_daemon_says_that_the_name_is_taken(bus, daemon):
+    result = bus.run(BUILD / "aipledd", "--user", "--simulate", "--config", daemon.config)
+    assert result.returncode == 1 and "another aipledd" in result.stderr
+
+
+def test_the_daemon_fails_when_its_bus_goes(bus, daemon):
+    bus.processes[0].terminate()
+    assert daemon.process.wait(30) == 1 and "the bus has gone" in daemon.log()
+
+
+def test_wire_threads_are_realtime_exactly_when_the_daemon_says_so(daemon):
+    policies = [os.sched_getscheduler(int(task)) for task in os.listdir(f"/proc/{daemon.process.pid}/task")]
+    assert policies.count(os.SCHED_FIFO) == (5 if daemon.get("", "Realtime") else 0)
+
+
+def test_without_the_right_to_realtime_it_warns_once_and_works(bus):
+    wrapper = ["prlimit", "--rtprio=0"]
+    if os.geteuid() == 0:
+        wrapper += ["setpriv", "--bounding-set=-sys_nice", "--inh-caps=-sys_nice"]
+    daemon = bus.start(wrapper=wrapper)
+    daemon.show("oven", "Text", "s", "1234")
+    assert daemon.leds("oven") == "065b4f66" and not daemon.get("", "Realtime")
+    assert daemon.log().count("real-time priority") == 1
+
+
+def test_systemd_hears_of_start_reload_and_stop(bus):
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
+        systemd.bind(str(bus.folder / "notify"))
+        systemd.settimeout(30)
+        daemon = bus.start(env={"NOTIFY_SOCKET": str(bus.folder / "notify")})
+        assert systemd.recv(100) == b"READY=1"
+        daemon.process.send_signal(signal.SIGHUP)
+        assert systemd.recv(100).startswith(b"RELOADING=1\nMONOTONIC_USEC=")
+        assert systemd.recv(100) == b"READY=1"
+        daemon.stop()
+        assert systemd.recv(100) == b"STOPPING=1"
