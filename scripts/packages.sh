@@ -15,20 +15,29 @@ build_packages=(
     libtomlplusplus-dev
     libutf8proc-dev
     nlohmann-json3-dev
+    scdoc
     zlib1g-dev
 )
+
+# Besides those, to build the Debian package.
+deb_packages=(build-essential debhelper)
+
+emulator_packages=(cpio device-tree-compiler kmod python3 qemu-system-arm)
 
 run_packages=(dbus-daemon tzdata)
 
 test_packages=(
+    dbus-system-bus-common
     libgmock-dev
     libgtest-dev
+    libnss-wrapper
     librapidcheck-dev
     python3-jeepney
     python3-pytest
     python3-pytest-xdist
     sigrok-cli
     systemd
+    zsh
 )
 
 as_root() {

@@ -1,0 +1,125 @@
+aipled.toml(5)
+
+# NAME
+
+aipled.toml - the displays that aipledd drives
+
+# DESCRIPTION
+
+_/etc/aipled/aipled.toml_ is a TOML file with one table a display:
+
+```
+[display.oven]
+chip = "aip1616"
+clk = 17
+din = 27
+stb = 22
+```
+
+*aipledd --check* checks the file, and *ledctl reload* applies it. A name begins
+with a letter and has up to 32 of a-z, 0-9 and "-". Letter case is ignored in
+keys and fixed words. An unknown key is a mistake.
+
+This page gives each key in a line. _config.md_ in _/usr/share/doc/aipled_ has
+the presets, the limits and examples.
+
+# CHIPS AND PINS
+
+A pin is a line's offset, which on a Raspberry Pi is its BCM number, or its
+name.
+
+*chip* = "aip1616" or "tm1616"
+	Pins *clk*, *din* and *stb*.
+
+*chip* = "aip1651" or "tm1651"
+	Pins *clk* and *dio*.
+
+*chip* = "aip1652" or "tm1652"
+	A UART in *device*, or the pin *sda*.
+
+*chip* = "aip1632c" or "ht1632c"
+	Pins *cs*, *wr* and *data*, and *rd* to read the picture back.
+
+*chip* = "aip33092"
+	Pins *scl* and *sda*.
+
+*port*
+	gpiod, gpiomem, serial or spidev. The last two take a *device* and no pins.
+	The default is serial where there is a device, else gpiod.
+
+*gpiochip*
+	The controller's label, name or path. The default is the Pi header's.
+
+*speed-khz*
+	The clock's ceiling, 1 to 1000. The default is 500, and 250 on the AiP1651.
+
+# DISPLAYS
+
+*brightness*
+	At the first start, 0 to 100.
+
+*on-stop*
+	Whether to keep (the default) or blank the picture when the daemon stops.
+
+*font*
+	On a matrix, the name of a [font._NAME_] table, which has a *file* and may
+	have a *size* in pixels.
+
+*mode*, *com*, *role*
+	AiP1632C: 32x8 or 24x16; nmos or pmos; master, slave or external-clock.
+	The first of each is the default.
+
+*address*, *rows*, *current-ma*, *read-back*
+	AiP33092: its CS1:CS0 pins (0); the rows that it scans (9); the LED current
+	at brightness 100 (10); whether to read its flags (false).
+
+# THE AIP1651'S KEYPAD
+
+*keys*
+	Names for KS1 to KS7, such as ["KEY_UP", "KEY_DOWN"].
+
+*scan-keys*, *input-device*
+	Whether to read keys (true), and to offer them as a Linux input device too
+	(false).
+
+*debounce-ms*, *repeat-delay-ms*, *repeat-interval-ms*, *long-press-ms*, *double-press-ms*
+	By default 10, 500, 100, 1000 and 300. For the last four, 0 turns the event
+	off.
+
+# BOARDS
+
+*ledctl identify* finds these for a board that is wired in its own way.
+
+*board*
+	A preset for the keys below, such as clock or sure-32x8.
+
+*digits*, *digit-order*, *segments*, *bars*
+	How many digits are fitted; the GRID of each from the left; what SEG1, SEG2
+	and so on light ("abcdefg."); the bars of a gauge.
+
+*width*, *height*, *blocks*
+	The fitted part of a matrix, and how its 8x8 blocks differ from the plain
+	wiring: *flip-x*, *flip-y*, *transpose* and *order*.
+
+*indicators*
+	Named LEDs, such as { colon = { grid = 2, seg = 8 } }.
+
+*leds*
+	Every LED as [GRID, SEG], for any other board.
+
+*rotate*, *mirror*
+	0, 90, 180 or 270 degrees clockwise; a flip from left to right.
+
+\[[display._NAME_.*tile*]]
+	One of several chips that make one display. It has its place in *x* and
+	*y*, and its own value for any key that differs.
+
+# THE CLOCK
+
+*trust-clock*
+	Above the first table: show the time even though nothing says that the
+	system clock has been set.
+
+# SEE ALSO
+
+*aipledd*(8), *ledctl*(1)

@@ -1,0 +1,69 @@
+aipledd(8)
+
+# NAME
+
+aipledd - drive i-core LED chips and offer them on D-Bus
+
+# SYNOPSIS
+
+*aipledd* [_OPTION_]...
+
+# DESCRIPTION
+
+*aipledd* drives the AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 chips that
+its config lists, and offers them under the bus name io.aipled1. systemd runs
+it as *aipledd.service*, and *ledctl*(1) is its client.
+
+Root and the group *aipled* may change displays and hear keys. Other users may
+list the displays and read their health.
+
+A missing or busy device does not stop the daemon. Its display is reported as
+absent, and is picked up when the device is there.
+
+# OPTIONS
+
+*--config* _FILE_
+	The displays and their pins; see *aipled.toml*(5).
+
+*--check*
+	Check the config and exit, without opening a device. A mistake is printed
+	as _FILE_:_LINE_: _cause_.
+
+*--simulate*
+	Simulate every chip. No GPIO, SPI or serial device is opened.
+
+*--user*
+	Use the session bus in place of the system bus.
+
+*--trace* _FILE_
+	Record every pin as a VCD file, which is complete when the daemon has
+	stopped.
+
+*--state-dir* _DIR_
+	Where to keep brightness, power and persistent layers. The default is
+	$STATE_DIRECTORY; with neither, nothing is saved.
+
+*--version*, *-h*, *--help*
+	Print the version, or a summary of the options.
+
+# SIGNALS
+
+SIGHUP reads the config again; if it is bad, the old one keeps running. SIGTERM
+and SIGINT stop the daemon cleanly.
+
+# EXIT STATUS
+
+0 after a clean stop or a good check, 1 for a bad config or another failure, and
+2 for wrong usage.
+
+# FILES
+
+_/etc/aipled/aipled.toml_
+	The default config.
+
+_/var/lib/aipled_
+	The service's saved state.
+
+# SEE ALSO
+
+*ledctl*(1), *aipled.toml*(5), and the manual in _/usr/share/doc/aipled_.

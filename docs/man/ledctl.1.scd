@@ -1,0 +1,146 @@
+ledctl(1)
+
+# NAME
+
+ledctl, aipledctl - show things on LED displays and read their keys
+
+# SYNOPSIS
+
+*ledctl* [*--user* | *--host* _USER@HOST_] [*--json*] _VERB_ ...
+
+# DESCRIPTION
+
+*ledctl* is the client of *aipledd*(8). A verb that changes a display returns
+once the change is on the wire, and the change outlives the command. Only *list*,
+*status* and *doctor* are of use to users outside the group *aipled*.
+
+*aipledctl* is the same program, for systems where ledmon's *ledctl*(8) comes
+first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
+
+*--user*
+	Use the session bus. AIPLED_BUS=user in the environment does the same.
+
+*--host* _USER@HOST_
+	Reach the daemon of another machine through ssh.
+
+*--version*
+	Print the version.
+
+*--json*
+	Print JSON.
+
+# CONTENT
+
+*text* _DISPLAY TEXT_ [*--align* _SIDE_] [*--scroll* _WHEN_] [*--speed* _N_] [*--repeat* _N_] [*--font* _NAME_]
+	Text, which scrolls if it does not fit. A _TEXT_ of - shows each line of
+	standard input as it comes.
+
+*number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_]
+	A number, aligned to the right.
+
+*clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--blink-colon*]
+	The time, in a *strftime*(3) format.
+
+*timer* _DISPLAY_ [_DURATION_] [*--up*] [*--wait*]
+	A count down or up. A duration is such as 500ms, 90s or 1h30m.
+
+*bar* _DISPLAY PERCENT_ [*--direction* _WAY_]
+	A level.
+
+*image* _DISPLAY FILE_ [*--invert*]
+	A PNG, JPEG or animated GIF, scaled to fit a matrix.
+
+*indicator* _DISPLAY NAME_ on|off|blink
+	A named LED.
+
+*raw* _DISPLAY HEX_
+	A frame of one byte a digit or pixel. A _HEX_ of - reads binary frames from
+	standard input.
+
+# LAYERS
+
+Each of those verbs replaces one layer, and the layer of the highest priority is
+on top.
+
+*--layer* _NAME_, *--priority* _N_
+	By default main and 0.
+
+*--ttl* _DURATION_, *--tie*, *--persist*
+	The layer goes after this time; goes when *ledctl*, which stays, is ended;
+	or comes back when the daemon restarts.
+
+*--turn* _DURATION_, *--blink*
+	It takes turns with others of its priority; it blinks.
+
+*--x* _N_, *--y* _N_, *--width* _N_, *--height* _N_
+	It covers only this region.
+
+*clear* _DISPLAY_ [*--layer* _NAME_ | *--all*]
+	Remove a layer, or all.
+
+*layers* [_DISPLAY_]
+	List who shows what.
+
+# DISPLAYS AND KEYS
+
+*list*, *status* [_DISPLAY_]
+	The displays; their health, speed and counters.
+
+*brightness* _DISPLAY_ [_PERCENT_] [*--fade* _DURATION_]
+	Print or set the brightness, 0 to 100.
+
+*on* _DISPLAY_, *off* _DISPLAY_
+	A display that is off keeps its content.
+
+*keys* [_DISPLAY_] [*--count* _N_]
+	Print a line for each key event.
+
+*snapshot* [_DISPLAY_] [*--hex*] [*--png* _FILE_], *watch* [_DISPLAY_]...
+	Draw the picture once, or live.
+
+# SET-UP
+
+*doctor* [*--config* _FILE_]
+	Check what usually goes wrong, and say what to do. It works with the daemon
+	down.
+
+*identify* _DISPLAY_
+	Find out how a board is wired, and print the config keys for it.
+
+*reload*
+	Make the daemon read its config again.
+
+# SIMULATION
+
+These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display.
+
+*sim press* _DISPLAY KEY_ [*--hold* _DURATION_] [*--bounce* _DURATION_]
+	Press a key, given by its number or name.
+
+*sim chips* _DISPLAY_
+	Print what the chip models hold.
+
+*sim power-cycle*, *sim unplug*, *sim plug*, *sim stuck-low* _DISPLAY_
+	Cause or end a fault of the supply or the wires.
+
+*sim flip-bit*, *sim extra-clock*, *sim lost-clock*, *sim crash* _DISPLAY_ [_CLOCKS_]
+	Disturb a transfer, this many clocks from now.
+
+*sim slow-line* _DISPLAY MICROSECONDS_, *sim heat* _DISPLAY CELSIUS_
+	Slow the rise of an AiP1651's DIO; heat an AiP33092.
+
+# EXIT STATUS
+
+0 on success, 1 on failure and 2 on wrong usage.
+
+# EXAMPLES
+
+```
+ledctl clock meter --blink-colon
+ledctl text meter HOT --layer alert --priority 50 --ttl 5s
+ledctl keys panel --count 1
+```
+
+# SEE ALSO
+
+*aipledd*(8), *aipled.toml*(5), *busctl*(1)
