@@ -43,6 +43,7 @@ subdir('lib')
 subdir('daemon')
 aipledd = executable('aipledd', daemon_sources, dependencies: daemon_deps, install: true)
 subdir('client')
+ledctl = executable('ledctl', client_sources, dependencies: client_deps, install: true)
 
 subdir('dbus')
 subdir('systemd')

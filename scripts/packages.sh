@@ -6,9 +6,13 @@ build_packages=(
     libcctz-dev
     libcli11-dev
     libevdev-dev
+    libexif-dev
     libfmt-dev
     libfreetype-dev
+    libgif-dev
     libgpiod-dev
+    libjpeg-dev
+    libpng-dev
     libserialport-dev
     libspdlog-dev
     libsystemd-dev
@@ -33,6 +37,7 @@ test_packages=(
     libnss-wrapper
     librapidcheck-dev
     python3-jeepney
+    python3-pil
     python3-pytest
     python3-pytest-xdist
     sigrok-cli

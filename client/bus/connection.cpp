@@ -1,0 +1,215 @@
+#include "client/bus/connection.hpp"
+
+#include <fmt/format.h>
+#include <systemd/sd-bus.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstring>
+
+#include "text/printable.hpp"
+
+namespace aipled::client {
+namespace {
+
+using Cause = BusError::Cause;
+
+constexpr const char* bus_name = "io.aipled1";
+constexpr std::string_view owner_changed = "NameOwnerChanged";
+
+struct CallError {
+    sd_bus_error error{};
+
+    ~CallError() { sd_bus_error_free(&error); }
+    std::string_view name() const { return error.name ? error.name : ""; }
+    std::string message() const { return error.message ? error.message : std::string{name()}; }
+};
+
+BusError no_bus(const BusAddress& address, int error) {
+    if (!address.host.empty()) {
+        return {
+            Cause::no_bus,
+            fmt::format("cannot reach the system bus of {}: {}; check that ssh can log in there, "
+                        "and that it has systemd-stdio-bridge",
+                        in_quotes(address.host), std::strerror(error))};
+    }
+    if (address.user) {
+        return {Cause::no_bus,
+                fmt::format("cannot reach the session bus ({}), so no daemon is running there; set "
+                            "DBUS_SESSION_BUS_ADDRESS to the bus of \"aipledd --user\", or start "
+                            "both with scripts/demo",
+                            error == ENOMEDIUM ? "it has no address" : std::strerror(error))};
+    }
+    return {Cause::no_bus,
+            fmt::format("cannot reach the system bus ({}), so no daemon is running there; start "
+                        "both with \"sudo systemctl start dbus aipledd\", or add --user for a "
+                        "daemon on the session bus",
+                        std::strerror(error))};
+}
+
+BusError no_daemon(const BusAddress& address) {
+    if (address.user) {
+        return {Cause::no_daemon,
+                "the daemon is not running on the session bus; start it with \"aipledd --user "
+                "--config FILE\", and add --simulate if you have no hardware"};
+    }
+    return {Cause::no_daemon,
+            fmt::format("the daemon is not running on {}; start it with \"sudo systemctl start "
+                        "aipledd\", or add --user for one on the session bus",
+                        address.host.empty() ? "the system bus" : in_quotes(address.host))};
+}
+
+BusError explain(const BusAddress& address, const CallError& failure, int error) {
+    const std::string_view name = failure.name();
+    if (name.starts_with(bus_name)) {
+        return {name.ends_with(".Unavailable") ? Cause::unavailable : Cause::other,
+                failure.message()};
+    }
+    if (name == SD_BUS_ERROR_SERVICE_UNKNOWN || name == SD_BUS_ERROR_NAME_HAS_NO_OWNER) {
+        return no_daemon(address);
+    }
+    if (name.starts_with("org.freedesktop.DBus.Error.Spawn") ||
+        name.starts_with("org.freedesktop.systemd1") ||
+        name == "org.freedesktop.DBus.Error.TimedOut") {
+        return {Cause::no_daemon,
+                fmt::format("the daemon is not running and did not start ({}); \"ledctl doctor\" "
+                            "and \"journalctl -u aipledd\" say why",
+                            failure.message())};
+    }
+    if (name == SD_BUS_ERROR_ACCESS_DENIED) {
+        return {Cause::denied,
+                "access denied: only root and the group \"aipled\" may do this; join it with "
+                "\"sudo usermod -aG aipled $USER\", and log in again"};
+    }
+    if (name == SD_BUS_ERROR_NO_REPLY || name == SD_BUS_ERROR_TIMEOUT) {
+        return {Cause::no_daemon,
+                "the daemon did not answer; \"ledctl doctor\" and \"journalctl -u aipledd\" may "
+                "say why"};
+    }
+    if (name == SD_BUS_ERROR_UNKNOWN_OBJECT) {
+        return {Cause::no_display,
+                "the display is no longer in the daemon's config; see \"ledctl list\""};
+    }
+    if (name == SD_BUS_ERROR_DISCONNECTED || error == ENOTCONN || error == EPIPE) {
+        return no_bus(address, error);
+    }
+    return {Cause::other, failure.message()};
+}
+
+int queue_signal(sd_bus_message* message, void* queue, sd_bus_error* /*error*/) {
+    // The bus checks the sender of a broadcast against our rule, but passes on anybody's message
+    // that is addressed to us.
+    if (sd_bus_message_get_destination(message)) {
+        return 0;
+    }
+    try {
+        static_cast<std::deque<Signal>*>(queue)->push_back({sd_bus_message_get_path(message),
+                                                            sd_bus_message_get_member(message),
+                                                            read_arguments(message)});
+    } catch (const std::exception&) {
+        return -EBADMSG;
+    }
+    return 0;
+}
+
+}  // namespace
+
+Connection::Connection(BusAddress address)
+    : address_(std::move(address)), bus_(nullptr, sd_bus_close_unref) {
+    sd_bus* bus = nullptr;
+    if (!address_.host.empty()) {
+        check(sd_bus_open_system_remote(&bus, address_.host.c_str()));
+    } else {
+        check(address_.user ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus));
+    }
+    bus_.reset(bus);
+}
+
+Value Connection::call(const Message& message, std::chrono::milliseconds patience) {
+    CallError failure;
+    sd_bus_message* reply = nullptr;
+    const int result =
+        sd_bus_call(bus_.get(), message.get(), std::chrono::microseconds{patience}.count(),
+                    &failure.error, &reply);
+    if (result < 0) {
+        throw explain(address_, failure, -result);
+    }
+    return read_arguments(Message{reply}.get());
+}
+
+void Connection::send(const Message& message) {
+    check(sd_bus_send(bus_.get(), message.get(), nullptr));
+}
+
+void Connection::subscribe(const char* interface, const char* member) {
+    add_match(fmt::format("type='signal',sender='{}',interface='{}',member='{}'", bus_name,
+                          interface, member));
+}
+
+void Connection::fail_when_daemon_stops() {
+    add_match(fmt::format("type='signal',sender='org.freedesktop.DBus',member='{}',arg0='{}'",
+                          owner_changed, bus_name));
+}
+
+std::optional<Signal> Connection::wait(std::optional<std::chrono::milliseconds> time,
+                                       pollfd* other) {
+    using Clock = std::chrono::steady_clock;
+    const auto deadline = time ? Clock::now() + *time : Clock::time_point::max();
+    while (signals_.empty()) {
+        if (check(sd_bus_process(bus_.get(), nullptr)) > 0) {
+            continue;
+        }
+        std::array<pollfd, 2> fds{
+            {{.fd = check(sd_bus_get_fd(bus_.get())),
+              .events = static_cast<short>(check(sd_bus_get_events(bus_.get())))},
+             other ? *other : pollfd{.fd = -1}}};
+        const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
+        const int ready =
+            poll(fds.data(), fds.size(),
+                 static_cast<int>(std::clamp<std::int64_t>(left.count(), 0, INT_MAX)));
+        if (ready > 0 && other && fds[1].revents != 0) {
+            other->revents = fds[1].revents;
+            return std::nullopt;
+        }
+        if (ready == 0 && time) {
+            return std::nullopt;
+        }
+    }
+    Signal signal = std::move(signals_.front());
+    signals_.pop_front();
+    if (signal.member != owner_changed) {
+        return signal;
+    }
+    if (!signal.arguments.item(1).text.empty()) {
+        throw BusError{Cause::no_daemon, "the daemon has stopped"};
+    }
+    return wait(time, other);
+}
+
+std::string Connection::unique_name() {
+    const char* name = nullptr;
+    check(sd_bus_get_unique_name(bus_.get(), &name));
+    return name;
+}
+
+Message Connection::new_call(const std::string& path, const char* interface, const char* member) {
+    sd_bus_message* message = nullptr;
+    check(sd_bus_message_new_method_call(bus_.get(), &message, bus_name, path.c_str(), interface,
+                                         member));
+    return Message{message};
+}
+
+void Connection::add_match(const std::string& rule) {
+    check(sd_bus_add_match(bus_.get(), nullptr, rule.c_str(), queue_signal, &signals_));
+}
+
+int Connection::check(int result) const {
+    if (result < 0) {
+        throw no_bus(address_, -result);
+    }
+    return result;
+}
+
+}  // namespace aipled::client

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <poll.h>
+
+#include <chrono>
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "client/bus/message.hpp"
+#include "client/bus/value.hpp"
+#include "client/errors.hpp"
+
+struct sd_bus;
+
+namespace aipled::client {
+
+inline constexpr const char* manager_path = "/io/aipled1";
+inline constexpr const char* manager_interface = "io.aipled1.Manager";
+inline constexpr const char* display_interface = "io.aipled1.Display";
+inline constexpr const char* keypad_interface = "io.aipled1.Keypad";
+inline constexpr const char* simulator_interface = "io.aipled1.Simulator";
+inline constexpr const char* properties_interface = "org.freedesktop.DBus.Properties";
+
+/// A call that failed. The message says why and what to do.
+struct BusError : Failure {
+    enum class Cause {
+        no_bus,
+        no_daemon,
+        denied,
+        /// The display is no longer in the config.
+        no_display,
+        /// The content is kept, but the chip cannot be reached.
+        unavailable,
+        other,
+    };
+
+    BusError(Cause why, const std::string& message) : Failure(message), cause(why) {}
+
+    Cause cause;
+};
+
+struct Signal {
+    std::string path;
+    std::string member;
+    Value arguments;
+};
+
+/// The way to the daemon. Everything here throws BusError.
+class Connection {
+public:
+    static constexpr std::chrono::milliseconds usual_patience{20'000};
+
+    explicit Connection(BusAddress address);
+    Connection(const Connection&) = delete;
+    Connection& operator=(const Connection&) = delete;
+
+    template <typename... Types>
+    Message method(const std::string& path, const char* interface, const char* member,
+                   const Types&... arguments) {
+        Message message = new_call(path, interface, member);
+        (message.add(arguments), ...);
+        return message;
+    }
+
+    /// Returns the reply's arguments.
+    Value call(const Message& message, std::chrono::milliseconds patience = usual_patience);
+    /// Does not wait, and asks for no reply.
+    void send(const Message& message);
+
+    /// From now on `wait` gives this signal of any daemon that has the name, now or later.
+    void subscribe(const char* interface, const char* member);
+    /// From now on `wait` throws when the daemon leaves the bus.
+    void fail_when_daemon_stops();
+
+    /// Gives the next signal, or nothing once the time is up or `other` has events.
+    std::optional<Signal> wait(std::optional<std::chrono::milliseconds> time = {},
+                               pollfd* other = nullptr);
+
+    std::string unique_name();
+
+private:
+    Message new_call(const std::string& path, const char* interface, const char* member);
+    void add_match(const std::string& rule);
+    int check(int result) const;
+
+    BusAddress address_;
+    std::deque<Signal> signals_;
+    std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
+};
+
+}  // namespace aipled::client

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "client/bus/connection.hpp"
+
+namespace aipled::client {
+
+struct DaemonInfo {
+    std::string version;
+    bool realtime = false;
+    bool simulated = false;
+    std::string config_file;
+};
+
+/// A display's properties when they were read.
+struct DisplayInfo {
+    std::string path;
+    std::string name;
+    std::string chip;
+    std::string kind;
+    unsigned width = 0;
+    unsigned height = 0;
+    unsigned levels = 2;
+    std::vector<std::string> indicators;
+    unsigned colon_after = 0;
+    std::vector<Outputs> outputs;
+    std::string port;
+    double max_speed_khz = 0;
+    double speed_khz = 0;
+    std::vector<std::pair<std::string, std::int64_t>> counters;
+    std::string health;
+    std::string health_detail;
+    unsigned brightness = 0;
+    bool power = false;
+    bool has_keys = false;
+    bool simulated = false;
+
+    bool is_matrix() const { return kind == "matrix"; }
+};
+
+/// What a display's LEDs show.
+struct Snapshot {
+    DisplayInfo display;
+    Frame frame;
+    std::vector<std::string> lit_indicators;
+};
+
+/// The daemon's objects.
+class Daemon {
+public:
+    explicit Daemon(BusAddress address) : bus_(std::move(address)) {}
+
+    Connection& bus() { return bus_; }
+
+    DaemonInfo info();
+    /// Sorted by name. Like `info`, it needs no rights.
+    std::vector<DisplayInfo> displays();
+    /// The named displays, or all if no name is given. Throws Failure for an unknown name, and if
+    /// there is no display.
+    std::vector<DisplayInfo> displays(std::span<const std::string> names);
+    DisplayInfo display(const std::string& name) { return displays({&name, 1}).front(); }
+    /// Says that there is no display, and what to do about it.
+    std::string no_display_advice();
+
+    /// Calls a method of io.aipled1.Display.
+    template <typename... Types>
+    Value call(const DisplayInfo& display, const char* member, const Types&... arguments) {
+        return bus_.call(bus_.method(display.path, display_interface, member, arguments...));
+    }
+
+    template <typename T>
+    void set(const DisplayInfo& display, const std::string& property, T value) {
+        bus_.call(bus_.method(display.path, properties_interface, "Set",
+                              std::string{display_interface}, property,
+                              Message::Variant<T>{value}));
+    }
+
+    /// Returns once the changes are on the wire.
+    void sync(const DisplayInfo& display);
+    Snapshot snapshot(const DisplayInfo& display);
+
+private:
+    Connection bus_;
+};
+
+}  // namespace aipled::client

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "client/bus/daemon.hpp"
+
+namespace aipled::client {
+
+struct KeyEvent {
+    std::string display;
+    std::int64_t key = 0;
+    std::string name;
+    std::string event;
+    std::int64_t monotonic_usec = 0;
+};
+
+/// Makes `bus.wait` give the Key signals of all displays. Throws if this user may not hear them,
+/// which the bus would otherwise keep to itself.
+void listen_for_keys(Connection& bus, const DisplayInfo& keypad);
+
+KeyEvent key_event_of(const Signal& signal);
+
+}  // namespace aipled::client

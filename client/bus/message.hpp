@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "client/verb.hpp"
+#include "layout/layout.hpp"
+#include "render/request.hpp"
+
+struct sd_bus_message;
+
+namespace aipled::client {
+
+/// A method call that is being built. Each `add` appends one argument, and throws Failure.
+class Message {
+public:
+    /// Takes over the caller's reference.
+    explicit Message(sd_bus_message* message);
+
+    sd_bus_message* get() const { return message_.get(); }
+
+    /// s, with a placeholder for whatever is not valid text
+    void add(const std::string& text);
+    /// u
+    void add(std::uint32_t number);
+    /// d
+    void add(double number);
+    /// t
+    void add(std::chrono::milliseconds duration);
+    /// ay
+    void add(const Frame& frame);
+    /// a(ayu)
+    void add(const std::vector<AnimationRequest::Step>& steps);
+    /// a(uu)
+    void add(const std::vector<Led>& leds);
+    /// a{sv}
+    void add(const Arguments& options);
+
+    /// A variant of exactly this type, as a property needs it.
+    template <typename T>
+    struct Variant {
+        T value;
+    };
+    void add(Variant<bool> variant);
+    void add(Variant<std::uint32_t> variant);
+
+private:
+    std::unique_ptr<sd_bus_message, sd_bus_message* (*)(sd_bus_message*)> message_;
+};
+
+}  // namespace aipled::client

@@ -1,0 +1,164 @@
+#include "client/command_line.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <cstdlib>
+#include <limits>
+
+#include "build_facts.hpp"
+#include "client/errors.hpp"
+#include "client/output.hpp"
+#include "client/values.hpp"
+#include "client/words.hpp"
+
+namespace aipled::client {
+namespace {
+
+constexpr std::string_view footer = R"(Examples:
+  ledctl text oven 21°C
+  ledctl clock meter
+  ledctl text meter HOT --layer alert --priority 50 --ttl 5s
+
+"ledctl VERB --help" describes a verb.
+The exit status is 0 on success, 1 on failure and 2 on wrong usage.)";
+
+std::string dashed(const Flag& flag) {
+    return "--" + std::string{flag.name};
+}
+
+void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string& group) {
+    for (const Flag& flag : flags) {
+        CLI::Option* option = flag.type == Type::toggle
+                                  ? app.add_flag(dashed(flag))
+                                  : app.add_option(dashed(flag), CLI::callback_t{})
+                                        ->type_name(std::string{flag.value});
+        option->description(std::string{flag.help})
+            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+            ->group(group);
+    }
+}
+
+CLI::App* add_verb(CLI::App& parent, const Verb& verb) {
+    const std::string last_word{verb.name.substr(verb.name.rfind(' ') + 1)};
+    CLI::App* app = parent.add_subcommand(last_word, std::string{verb.summary});
+    app->footer(verb.example.empty() ? "" : "Example:\n  ledctl " + std::string{verb.example});
+    for (const Operand& operand : verb.operands) {
+        CLI::Option* option = app->add_option(std::string{operand.name}, CLI::callback_t{},
+                                              std::string{operand.help});
+        option->required(operand.count == Operand::Count::one);
+        if (operand.count == Operand::Count::any) {
+            option->expected(1, -1)->allow_extra_args();
+        }
+    }
+    add_flags(*app, verb.flags, "Flags");
+    add_flags(*app, global_flags, "Flags of every verb");
+    return app;
+}
+
+Argument convert(const Flag& flag, const std::string& word) {
+    using Limits = std::numeric_limits<std::int32_t>;
+    switch (flag.type) {
+        case Type::choice:
+            return parse_choice(dashed(flag), word, flag.value);
+        case Type::integer:
+            return parse_integer(dashed(flag), word, Limits::min(), Limits::max());
+        case Type::number:
+            return parse_number(dashed(flag), word);
+        case Type::duration:
+            return parse_duration(dashed(flag), word);
+        default:
+            return word;
+    }
+}
+
+void collect(const CLI::App& app, const std::vector<Flag>& flags, Arguments& given) {
+    for (const Flag& flag : flags) {
+        const auto& words = app.get_option(dashed(flag))->results();
+        if (!words.empty()) {
+            given[std::string{flag.name}] =
+                flag.type == Type::toggle ? Argument{true} : convert(flag, unmarked(words.back()));
+        }
+    }
+}
+
+BusAddress choose_bus(const Arguments& globals) {
+    const auto host = globals.find("host");
+    if (host != globals.end()) {
+        if (globals.contains("user")) {
+            throw UsageError{"--host reaches a system bus, so it cannot go with --user"};
+        }
+        if (std::get<std::string>(host->second).empty()) {
+            throw UsageError{"--host needs a value such as pi@raspberrypi"};
+        }
+        return {.host = std::get<std::string>(host->second)};
+    }
+    const char* variable = std::getenv("AIPLED_BUS");
+    return {.user = globals.contains("user") ||
+                    (variable && *variable &&
+                     parse_choice("AIPLED_BUS", variable, "system|user") == "user")};
+}
+
+Invocation read_invocation(const CLI::App& top, const Verb& verb) {
+    Arguments globals;
+    const CLI::App* app = &top;
+    collect(*app, global_flags, globals);
+    while (!app->get_subcommands().empty()) {
+        app = app->get_subcommands().front();
+        collect(*app, global_flags, globals);
+    }
+    Invocation call{.verb = &verb, .bus = choose_bus(globals), .json = globals.contains("json")};
+    collect(*app, verb.flags, call.flags);
+    for (const Operand& operand : verb.operands) {
+        for (const std::string& word : app->get_option(std::string{operand.name})->results()) {
+            call.operands.push_back(unmarked(word));
+        }
+    }
+    return call;
+}
+
+}  // namespace
+
+std::optional<Invocation> parse_command_line(std::span<const std::string_view> words) {
+    CLI::App top{"Shows things on the LED displays that aipledd drives, and reads their keys.",
+                 "ledctl"};
+    top.group("Verbs");
+    top.footer(std::string{footer});
+    top.set_help_flag("-h,--help", "Print this help")->group("Flags of every verb");
+    top.add_flag("--version")->description("Print the version")->group("Flags of every verb");
+    add_flags(top, global_flags, "Flags of every verb");
+    const auto formatter = top.get_formatter();
+    formatter->label("SUBCOMMAND", "VERB");
+    formatter->label("OPTIONS", "FLAGS");
+    formatter->label("Positionals", "Arguments");
+    formatter->label("REQUIRED", "");
+
+    CLI::App* family = nullptr;
+    for (const Verb& verb : all_verbs()) {
+        const bool is_member = verb.name.find(' ') != std::string_view::npos;
+        CLI::App* app = add_verb(is_member ? *family : top, verb);
+        family = is_member ? family : app;
+    }
+
+    const MarkedWords marked = mark_values(words);
+    if (!marked.words.empty() && marked.words.back() == "--version") {
+        print("ledctl " AIPLED_VERSION "\n");
+        return std::nullopt;
+    }
+    const std::string name = marked.verb ? std::string{marked.verb->name} + ' ' : "";
+    const std::string advice = "; see \"ledctl " + name + "--help\"";
+    try {
+        top.parse(std::vector<std::string>{marked.words.rbegin(), marked.words.rend()});
+    } catch (const CLI::CallForHelp&) {
+        print(top.help());
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError{error.what() + advice};
+    }
+    if (!marked.verb || !marked.verb->run) {
+        throw UsageError{"a verb is required" + advice};
+    }
+    return read_invocation(top, *marked.verb);
+}
+
+}  // namespace aipled::client

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "client/bus/daemon.hpp"
+#include "client/doctor/finding.hpp"
+#include "client/doctor/system.hpp"
+#include "config/config.hpp"
+#include "ports/devices.hpp"
+
+namespace aipled::client {
+
+/// What the daemon had to say.
+struct DaemonReport {
+    BusAddress address;
+    /// Nothing if it did not answer, and then `trouble` says why.
+    std::optional<DaemonInfo> info;
+    std::string trouble;
+    std::vector<DisplayInfo> displays;
+    /// Whether it let this user call a display; unknown if there was none to try.
+    std::optional<bool> allowed;
+};
+
+using InspectGpio = std::function<GpioReport(const std::string&, std::span<const LineId>)>;
+
+/// The daemon, this user's rights, and each display's health and speed.
+void check_daemon(const DaemonReport& daemon, const System& system, Findings& findings);
+
+/// The lines and devices that a display needs on this machine.
+void check_devices(const DisplayConfig& display, bool daemon_runs, const System& system,
+                   const InspectGpio& inspect, Findings& findings);
+
+/// From an error's message, which is "CAUSE; ADVICE". `advice` serves where it has none.
+Finding problem_from(std::string check, std::string display, std::string_view error,
+                     std::string_view advice);
+
+}  // namespace aipled::client

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "layout/wiring.hpp"
+
+namespace aipled::client {
+
+/// The simplest lines of config that put each pixel of `table` on its LED.
+std::string matrix_keys(Chip chip, Outputs outputs, const LedTable& table);
+
+}  // namespace aipled::client

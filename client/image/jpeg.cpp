@@ -1,0 +1,137 @@
+#include <fmt/format.h>
+#include <libexif/exif-data.h>
+
+#include <array>
+#include <cstdio>
+#include <memory>
+
+// jpeglib.h needs FILE, and jerror.h needs jpeglib.h.
+#include <jpeglib.h>
+
+#include <jerror.h>
+
+#include "client/errors.hpp"
+#include "client/image/formats.hpp"
+
+namespace aipled::client {
+namespace {
+
+constexpr int exif_marker = JPEG_APP0 + 1;
+// libjpeg shrinks quickly, but not in linear light, so it may take only the first steps.
+constexpr unsigned least_oversampling = 32;
+
+unsigned orientation_of(const jpeg_decompress_struct& jpeg) {
+    for (const auto* marker = jpeg.marker_list; marker; marker = marker->next) {
+        const std::unique_ptr<ExifData, void (*)(ExifData*)> exif{
+            exif_data_new_from_data(marker->data, marker->data_length), exif_data_unref};
+        const ExifEntry* entry =
+            exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
+        if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort)) {
+            const unsigned orientation =
+                exif_get_short(entry->data, exif_data_get_byte_order(exif.get()));
+            return orientation <= 8 ? orientation : 1;
+        }
+    }
+    return 1;
+}
+
+class JpegReader {
+public:
+    JpegReader() {
+        jpeg_.err = jpeg_std_error(&errors_);
+        jpeg_.client_data = this;
+        errors_.error_exit = give_up;
+        errors_.emit_message = on_message;
+        progress_.progress_monitor = on_progress;
+    }
+    ~JpegReader() { jpeg_destroy_decompress(&jpeg_); }
+    JpegReader(const JpegReader&) = delete;
+    JpegReader& operator=(const JpegReader&) = delete;
+
+    Frame read(std::span<const std::uint8_t> bytes, const Target& target) {
+        attempt([&] {
+            jpeg_create_decompress(&jpeg_);
+            jpeg_.progress = &progress_;
+            jpeg_.mem->max_memory_to_use = max_jpeg_memory;
+            jpeg_mem_src(&jpeg_, bytes.data(), bytes.size());
+            jpeg_save_markers(&jpeg_, exif_marker, 0xffff);
+            jpeg_read_header(&jpeg_, TRUE);
+        });
+        check_size({jpeg_.image_width, jpeg_.image_height}, max_image_pixels);
+        const unsigned orientation = orientation_of(jpeg_);
+        const unsigned enough =
+            least_oversampling * std::max(target.size.width, target.size.height);
+        while (jpeg_.scale_denom < 8 &&
+               std::max(jpeg_.image_width, jpeg_.image_height) / (2 * jpeg_.scale_denom) >=
+                   enough) {
+            jpeg_.scale_denom *= 2;
+        }
+        jpeg_.out_color_space = jpeg_.num_components == 4 ? JCS_CMYK : JCS_RGB;
+        attempt([&] { jpeg_start_decompress(&jpeg_); });
+
+        Scaler scaler{{jpeg_.output_width, jpeg_.output_height}, target, orientation};
+        std::vector<JSAMPLE> samples(std::size_t{jpeg_.output_width} * jpeg_.output_components);
+        std::vector<Light> row(jpeg_.output_width);
+        for (unsigned y = 0; y < jpeg_.output_height; ++y) {
+            JSAMPROW line = samples.data();
+            attempt([&] { jpeg_read_scanlines(&jpeg_, &line, 1); });
+            for (std::size_t x = 0; x < row.size(); ++x) {
+                const JSAMPLE* pixel = &samples[x * jpeg_.output_components];
+                // CMYK files hold each ink's absence, as Photoshop writes them.
+                const unsigned paper = jpeg_.output_components == 4 ? pixel[3] : 255;
+                row[x] = light_of(pixel[0] * paper / 255, pixel[1] * paper / 255,
+                                  pixel[2] * paper / 255, 255, target.invert);
+            }
+            scaler.add_row(y, row);
+        }
+        return scaler.frame(Dither::diffused);
+    }
+
+private:
+    template <typename Call>
+    void attempt(const Call& call) {
+        if (completes(jump_, call)) {
+            return;
+        }
+        if (jpeg_.input_scan_number > max_jpeg_scans || errors_.msg_code == JERR_NO_BACKING_STORE) {
+            throw Failure{
+                fmt::format("this progressive JPEG is over the limit of {} scans or {} MiB of "
+                            "memory; scale the picture down first",
+                            max_jpeg_scans, max_jpeg_memory >> 20)};
+        }
+        std::array<char, JMSG_LENGTH_MAX> cause{};
+        errors_.format_message(reinterpret_cast<j_common_ptr>(&jpeg_), cause.data());
+        throw Failure{std::string{"broken JPEG: "} + cause.data()};
+    }
+
+    [[noreturn]] static void give_up(j_common_ptr jpeg) {
+        std::longjmp(static_cast<JpegReader*>(jpeg->client_data)->jump_, 1);
+    }
+
+    /// libjpeg only warns of these, and fills the rest with grey.
+    static void on_message(j_common_ptr jpeg, int /*level*/) {
+        const int code = jpeg->err->msg_code;
+        if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE) {
+            give_up(jpeg);
+        }
+    }
+
+    static void on_progress(j_common_ptr jpeg) {
+        if (static_cast<JpegReader*>(jpeg->client_data)->jpeg_.input_scan_number > max_jpeg_scans) {
+            give_up(jpeg);
+        }
+    }
+
+    jpeg_decompress_struct jpeg_{};
+    jpeg_error_mgr errors_{};
+    jpeg_progress_mgr progress_{};
+    std::jmp_buf jump_{};
+};
+
+}  // namespace
+
+Frame decode_jpeg(std::span<const std::uint8_t> bytes, const Target& target) {
+    return JpegReader{}.read(bytes, target);
+}
+
+}  // namespace aipled::client

@@ -1,0 +1,193 @@
+#include "client/verb.hpp"
+#include "client/verbs/run.hpp"
+
+namespace aipled::client {
+namespace {
+
+using Count = Operand::Count;
+using Flags = std::vector<Flag>;
+
+constexpr bool own = false;
+
+constexpr Operand display{"DISPLAY", "A name from \"ledctl list\""};
+constexpr Operand display_or_all{"DISPLAY", "Only this display", Count::optional};
+
+constexpr Flag align{"align", Type::choice, "left|center|right", "Where it stands in its region"};
+constexpr Flag font{"font", Type::text, "NAME", "On a matrix, a font that the config names"};
+constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; 0 is for ever"};
+constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon each second"};
+constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 0"};
+
+Flags with_layer(Flags flags) {
+    flags.insert(
+        flags.end(),
+        {
+            {"layer", Type::text, "NAME", "The layer to replace"},
+            {"priority", Type::integer, "N", "The highest is on top; default 0"},
+            {"ttl", Type::duration, "DURATION", "Remove the layer after this time, such as 5s"},
+            {"tie", Type::toggle, "", "Stay until interrupted, and take the layer along"},
+            {"persist", Type::toggle, "", "Show it again after the daemon restarts"},
+            {"turn", Type::duration, "DURATION", "Take turns of this length at its priority"},
+            {"blink", Type::toggle, "", "Blink"},
+        });
+    return flags;
+}
+
+Flags with_region(Flags flags) {
+    flags = with_layer(std::move(flags));
+    flags.insert(flags.end(),
+                 {
+                     {"x", Type::integer, "N", "The region's first digit or column, from 0"},
+                     {"y", Type::integer, "N", "Its first row, from 0"},
+                     {"width", Type::integer, "N", "Its width; default: up to the edge"},
+                     {"height", Type::integer, "N", "Its height; default: up to the edge"},
+                 });
+    return flags;
+}
+
+Verb fault(std::string_view name, std::string_view summary) {
+    return {name, summary, run_sim_fault, {display}, {tile}};
+}
+
+Verb fault(std::string_view name, std::string_view summary, Operand amount) {
+    return {name, summary, run_sim_fault, {display, amount}, {tile}};
+}
+
+constexpr Operand clocks{"CLOCKS", "How many clocks from now; default 0", Count::optional};
+
+}  // namespace
+
+std::span<const Verb> all_verbs() {
+    static const std::vector<Verb> verbs{
+        {"list", "List the displays", run_list},
+        {"status", "Print health, speed and counters", run_status, {display_or_all}},
+        {"text",
+         "Show text",
+         run_text,
+         {display, {"TEXT", "UTF-8; - shows each line of standard input as it comes"}},
+         with_region(
+             {align,
+              {"scroll", Type::choice, "auto|always|never", "Default: auto, when it does not fit"},
+              {"speed", Type::number, "N", "Digits or pixels a second"},
+              repeat,
+              font}),
+         "text sign \"Door open\" --layer alert --priority 50 --ttl 10s"},
+        {"number",
+         "Show a number",
+         run_number,
+         {display, {"VALUE", "Such as 42, -0.5 or 0x1f"}},
+         with_region(
+             {{"decimals", Type::integer, "N", "Digits after the point, as far as they fit"},
+              {"zero-pad", Type::toggle, "", "Fill with zeros from the left"},
+              {"hex", Type::toggle, "", "In hexadecimal"},
+              {"unit", Type::text, "TEXT", "Text after the number"},
+              align,
+              font}),
+         "number meter -5.25 --decimals 1 --unit C"},
+        {"clock",
+         "Show the time",
+         run_clock,
+         {display, {"FORMAT", "As for strftime; default %H:%M", Count::optional}},
+         with_region({{"zone", Type::text, "NAME", "A time zone such as Asia/Tokyo"},
+                      blink_colon,
+                      align,
+                      font}),
+         "clock meter %-I:%M --blink-colon"},
+        {"timer",
+         "Count down or up",
+         run_timer,
+         {display, {"DURATION", "Such as 90s or 1h30m; --up needs none", Count::optional}},
+         with_region({{"up", Type::toggle, "", "Count up from 0"},
+                      {"wait", Type::toggle, "", "Return when the timer ends", own},
+                      blink_colon,
+                      align,
+                      font}),
+         "timer oven 3m --wait"},
+        {"bar",
+         "Show a level",
+         run_bar,
+         {display, {"PERCENT", "0 to 100"}},
+         with_region({{"direction", Type::choice, "right|left|up|down", "Which way it grows"}}),
+         "bar sign 75"},
+        {"image",
+         "Show a picture or an animation on a matrix",
+         run_image,
+         {display, {"FILE", "PNG, JPEG or GIF; - is standard input"}},
+         with_region(
+             {{"invert", Type::toggle, "", "Light what is dark in the picture", own}, repeat}),
+         "image glow fire.gif"},
+        {"indicator",
+         "Set a named LED",
+         run_indicator,
+         {display, {"NAME", "A name from the config's indicators"}, {"STATE", "on, off or blink"}},
+         with_layer({})},
+        {"raw",
+         "Show a frame",
+         run_raw,
+         {display, {"HEX", "A byte a digit or pixel; - reads binary frames from standard input"}},
+         with_region({}),
+         "raw oven 3f065b4f"},
+        {"clear",
+         "Remove a layer",
+         run_clear,
+         {display},
+         {{"layer", Type::text, "NAME", "The layer to remove; default main"},
+          {"all", Type::toggle, "", "Remove every layer"}}},
+        {"layers", "List who shows what, topmost first", run_layers, {display_or_all}},
+        {"brightness",
+         "Print or set the brightness",
+         run_brightness,
+         {display, {"PERCENT", "0 is dark, 1 the dimmest, 100 the brightest", Count::optional}},
+         {{"fade", Type::duration, "DURATION", "Get there over this time", own}},
+         "brightness oven 20 --fade 2s"},
+        {"on", "Turn a display on", run_on, {display}},
+        {"off", "Turn a display off; it keeps its content", run_off, {display}},
+        {"keys",
+         "Print key events as they come",
+         run_keys,
+         {display_or_all},
+         {{"count", Type::integer, "N", "End after N events", own}}},
+        {"snapshot",
+         "Draw what the displays show",
+         run_snapshot,
+         {display_or_all},
+         {{"hex", Type::toggle, "", "Print the frame as \"ledctl raw\" takes it", own},
+          {"png", Type::text, "FILE", "Write a picture; - is standard output", own}}},
+        {"watch",
+         "Draw the displays live; q quits",
+         run_watch,
+         {{"DISPLAY", "Only these displays", Count::any}}},
+        {"doctor",
+         "Check the set-up, and say what to do",
+         run_doctor,
+         {},
+         {{"config", Type::text, "FILE", "The config to check; default: the daemon's", own}}},
+        {"identify", "Find out how a board is wired", run_identify, {display}},
+        {"reload", "Make the daemon read its config again", run_reload},
+
+        // A family comes right before its members.
+        {"sim", "Press keys and cause faults under aipledd --simulate"},
+        {"sim press",
+         "Press a key, and return when it is up",
+         run_sim_press,
+         {display, {"KEY", "1 to 7, or the key's name"}},
+         {{"hold", Type::duration, "DURATION", "How long it is down; default 80ms"},
+          {"bounce", Type::duration, "DURATION", "How long its contact chatters"}},
+         "sim press panel 3 --hold 2s"},
+        {"sim chips", "Print what the chip models hold", run_sim_chips, {display}},
+        fault("sim power-cycle", "Make the chip lose its state"),
+        fault("sim unplug", "Cut the chip's lines and supply"),
+        fault("sim plug", "End unplug and stuck-low"),
+        fault("sim stuck-low", "Short the data line to ground"),
+        fault("sim flip-bit", "Make the chip misread a bit", clocks),
+        fault("sim extra-clock", "Make the chip see a clock too many", clocks),
+        fault("sim lost-clock", "Make the chip miss a clock", clocks),
+        fault("sim crash", "Kill the driver in mid-frame; it starts anew", clocks),
+        fault("sim slow-line", "Put a capacitor on the AiP1651's DIO",
+              {"MICROSECONDS", "The rise time; 0 takes it away"}),
+        fault("sim heat", "Heat the AiP33092", {"CELSIUS", "Its temperature"}),
+    };
+    return verbs;
+}
+
+}  // namespace aipled::client

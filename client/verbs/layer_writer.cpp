@@ -1,0 +1,68 @@
+#include "client/verbs/layer_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "client/output.hpp"
+#include "client/signals.hpp"
+
+namespace aipled::client {
+
+LayerWriter::LayerWriter(const Invocation& call)
+    : daemon_(call.bus), options_(call.options()), display_(daemon_.display(call.operands[0])) {
+    if (call.has("tie") || call.has("wait")) {
+        daemon_.bus().fail_when_daemon_stops();
+    }
+}
+
+Size LayerWriter::region() const {
+    const auto extent = [&](const char* start_name, const char* length_name, std::int64_t whole) {
+        const auto option = [&](const char* name, std::int64_t otherwise) {
+            return options_.contains(name) ? std::get<std::int64_t>(options_.at(name)) : otherwise;
+        };
+        const std::int64_t start = option(start_name, 0);
+        const std::int64_t length = option(length_name, whole - start);
+        if (start < 0 || length < 1 || start + length > whole) {
+            throw Failure{fmt::format("--{} and --{} must stay within the display's {} of {}",
+                                      start_name, length_name, length_name, whole)};
+        }
+        return static_cast<unsigned>(length);
+    };
+    return {extent("x", "width", display_.width), extent("y", "height", display_.height)};
+}
+
+int LayerWriter::finish() {
+    if (!options_.contains("tie")) {
+        daemon_.sync(display_);
+        return exit_success;
+    }
+    succeed_when_interrupted();
+    // Leaving now would take the layer along, which is to show when the chip is back.
+    show_in_stream([] {});
+    while (true) {
+        daemon_.bus().wait();
+    }
+}
+
+void LayerWriter::show_in_stream(const std::function<void()>& show_item) {
+    try {
+        show_item();
+        daemon_.sync(display_);
+        in_outage_ = false;
+    } catch (const BusError& error) {
+        if (error.cause != BusError::Cause::unavailable &&
+            error.cause != BusError::Cause::no_daemon) {
+            throw;
+        }
+        if (!std::exchange(in_outage_, true)) {
+            complain(error.what());
+        }
+    }
+}
+
+int LayerWriter::finish_stream() const {
+    return in_outage_ ? exit_failure : exit_success;
+}
+
+}  // namespace aipled::client

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+
+#include "client/bus/daemon.hpp"
+#include "client/image/size.hpp"
+
+namespace aipled::client {
+
+/// Shows content in the display, layer and region that a command line names.
+class LayerWriter {
+public:
+    explicit LayerWriter(const Invocation& call);
+
+    Daemon& daemon() { return daemon_; }
+    const DisplayInfo& display() const { return display_; }
+    /// The size of a frame for the region. Throws Failure if that is not within the display.
+    Size region() const;
+    void drop_option(const std::string& name) { options_.erase(name); }
+
+    template <typename... Types>
+    void show(const char* member, const Types&... content) {
+        daemon_.call(display_, member, content..., options_);
+    }
+
+    /// Waits until it is on the wire, and with --tie until an interruption.
+    int finish();
+
+    /// Shows one item of a stream, which outlasts an absent chip and a restart of the daemon. The
+    /// user hears of each outage once.
+    void show_in_stream(const std::function<void()>& show_item);
+    /// Fails if the stream's last item is not on the wire.
+    int finish_stream() const;
+
+private:
+    Daemon daemon_;
+    Arguments options_;
+    DisplayInfo display_;
+    bool in_outage_ = false;
+};
+
+}  // namespace aipled::client

@@ -1,0 +1,67 @@
+#include <fmt/format.h>
+
+#include "client/bus/daemon.hpp"
+#include "client/json.hpp"
+#include "client/output.hpp"
+#include "client/values.hpp"
+#include "client/verbs/run.hpp"
+
+namespace aipled::client {
+namespace {
+
+std::vector<std::string> row_of(const LayerEntry& layer) {
+    const Value& fields = layer.fields;
+    std::vector<std::string_view> state{fields["visible"].integer != 0 ? "visible" : "hidden"};
+    for (const std::string_view flag : {"tie", "persist"}) {
+        if (fields[flag].integer != 0) {
+            state.push_back(flag);
+        }
+    }
+    return {
+        layer.display,
+        fields["name"].text,
+        fields["content"].text,
+        std::to_string(fields["priority"].integer),
+        fmt::format("{}x{}+{}+{}", fields["width"].integer, fields["height"].integer,
+                    fields["x"].integer, fields["y"].integer),
+        fields.has("ttl") ? format_duration(std::chrono::milliseconds{fields["ttl"].integer}) : "-",
+        fields["owner"].text.empty() ? "-" : fields["owner"].text,
+        fmt::format("{}", fmt::join(state, ","))};
+}
+
+}  // namespace
+
+int run_clear(const Invocation& call) {
+    if (call.has("all") && call.has("layer")) {
+        throw UsageError{"give --layer or --all, not both"};
+    }
+    Daemon daemon{call.bus};
+    const DisplayInfo display = daemon.display(call.operands[0]);
+    daemon.call(display, "Clear", call.options());
+    daemon.sync(display);
+    return exit_success;
+}
+
+int run_layers(const Invocation& call) {
+    Daemon daemon{call.bus};
+    std::vector<LayerEntry> layers;
+    for (const DisplayInfo& display : daemon.displays(call.operands)) {
+        const Value reply = daemon.call(display, "GetLayers");
+        for (const Value& fields : reply.item(0).items) {
+            layers.push_back({display.name, fields});
+        }
+    }
+    if (call.json) {
+        print(layers_json(layers));
+        return exit_success;
+    }
+    std::vector<std::vector<std::string>> rows{
+        {"DISPLAY", "LAYER", "CONTENT", "PRIORITY", "REGION", "TTL", "OWNER", "STATE"}};
+    for (const LayerEntry& layer : layers) {
+        rows.push_back(row_of(layer));
+    }
+    print_table(std::move(rows));
+    return exit_success;
+}
+
+}  // namespace aipled::client

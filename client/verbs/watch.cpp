@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <deque>
+
+#include "client/bus/keys.hpp"
+#include "client/draw/terminal.hpp"
+#include "client/verbs/run.hpp"
+#include "text/printable.hpp"
+
+namespace aipled::client {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto frame_time = 40ms;
+constexpr auto retry_time = 500ms;
+constexpr std::size_t events_shown = 4;
+// Left for the text above, such as the demo's, if smaller matrices make room for it.
+constexpr unsigned rows_spared = 6;
+
+class Watch {
+public:
+    explicit Watch(const Invocation& call) : daemon_(call.bus), names_(call.operands) {
+        look();
+        if (keypad_) {
+            listen_for_keys(daemon_.bus(), *keypad_);
+        }
+    }
+
+    void run() {
+        LiveScreen screen;
+        do {
+            screen.draw(lines(screen.has_keyboard()));
+            take_events(screen.has_keyboard());
+            look_or_note_trouble();
+        } while (!quit_);
+    }
+
+private:
+    void look() {
+        std::vector<Snapshot> shots;
+        keypad_.reset();
+        for (const DisplayInfo& display : daemon_.displays(names_)) {
+            shots.push_back(daemon_.snapshot(display));
+            if (display.has_keys && !keypad_) {
+                keypad_ = display;
+            }
+        }
+        shots_ = std::move(shots);
+    }
+
+    /// The daemon or a display may come back, so only a lost bus ends the watch.
+    void look_or_note_trouble() {
+        try {
+            look();
+            trouble_.clear();
+        } catch (const Failure& failure) {
+            const auto* error = dynamic_cast<const BusError*>(&failure);
+            if (error && error->cause == BusError::Cause::no_bus) {
+                throw;
+            }
+            trouble_ = printable(failure.what());
+        }
+    }
+
+    bool can_press() const { return keypad_ && keypad_->simulated; }
+
+    std::vector<std::string> lines(bool has_keyboard) const {
+        std::vector<std::string> footer{""};
+        if (!trouble_.empty()) {
+            footer.push_back(trouble_);
+        } else if (keypad_) {
+            footer.push_back(fmt::format("Keys: {}", fmt::join(events_, ", ")));
+        }
+        if (!has_keyboard) {
+            footer.emplace_back("Ctrl-C quits.");
+        } else if (can_press()) {
+            footer.push_back(
+                fmt::format("1 to 7 press the keys of {}; q quits.", printable(keypad_->name)));
+        } else {
+            footer.emplace_back("q quits.");
+        }
+
+        ArtStyle style = output_style();
+        // The cursor rests on a row of its own.
+        const std::size_t room = style.rows - 1;
+        style.rows -= std::min<unsigned>(style.rows, footer.size() + 1 + rows_spared);
+        std::vector<std::string> all = draw_as_text(shots_, style);
+        if (all.size() + footer.size() > room) {
+            footer.front() = "(There is more: enlarge the terminal, or name fewer displays.)";
+            all.resize(room - std::min(room, footer.size()));
+        }
+        all.insert(all.end(), footer.begin(), footer.end());
+        all.resize(std::min(all.size(), room));
+        return all;
+    }
+
+    void take_events(bool has_keyboard) {
+        pollfd keyboard{.fd = has_keyboard ? STDIN_FILENO : -1, .events = POLLIN};
+        if (const auto signal =
+                daemon_.bus().wait(trouble_.empty() ? frame_time : retry_time, &keyboard)) {
+            note(key_event_of(*signal));
+        } else if (keyboard.revents != 0) {
+            read_keyboard();
+        }
+    }
+
+    void note(const KeyEvent& event) {
+        if (names_.empty() ||
+            std::find(names_.begin(), names_.end(), event.display) != names_.end()) {
+            events_.push_back(printable(event.name + ' ' + event.event));
+            if (events_.size() > events_shown) {
+                events_.pop_front();
+            }
+        }
+    }
+
+    void read_keyboard() {
+        constexpr char end_of_input = '\x04';
+        std::array<char, 64> typed{};
+        const ssize_t count = read(STDIN_FILENO, typed.data(), typed.size());
+        quit_ = count == 0 || (count < 0 && errno == EIO);
+        // An escape begins the code of a function key, whose digits are no presses.
+        for (ssize_t i = 0; i < count && typed[i] != '\x1b'; ++i) {
+            const char key = typed[i];
+            quit_ = quit_ || key == 'q' || key == 'Q' || key == end_of_input;
+            if (key >= '1' && key <= '7' && keypad_ && can_press()) {
+                daemon_.bus().send(daemon_.bus().method(keypad_->path, simulator_interface, "Press",
+                                                        std::string{key}, Arguments{}));
+            }
+        }
+    }
+
+    Daemon daemon_;
+    std::vector<std::string> names_;
+    std::vector<Snapshot> shots_;
+    std::optional<DisplayInfo> keypad_;
+    std::deque<std::string> events_;
+    std::string trouble_;
+    bool quit_ = false;
+};
+
+}  // namespace
+
+int run_watch(const Invocation& call) {
+    if (call.json || !has_terminal()) {
+        return run_snapshot(call);
+    }
+    Watch{call}.run();
+    return exit_success;
+}
+
+}  // namespace aipled::client
