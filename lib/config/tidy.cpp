@@ -76,16 +76,30 @@ private:
             const Character next = take();
             out_ += next.bytes;
             escaped = !escaped && quote == '"' && next.code == '\\';
+            if (escaped && fence.size() == 3) {
+                refuse_continuation_into_non_ascii();
+            }
             if (next.is_curly_quote()) {
                 curly = next.bytes;
             }
         }
         // Up to two quotes before a closing fence of three belong to the text.
-        const std::size_t longest = fence.size() == 1 ? 1 : 5;
-        copy_bytes(std::min({rest_.find_first_not_of(quote), rest_.size(), longest}));
+        const std::string_view end = rest_.substr(0, fence.size() == 1 ? 1 : 5);
+        copy_bytes(std::min(end.find_first_not_of(quote), end.size()));
+    }
+
+    // toml++ 3.3 asks whether that character is a space, which for many is undefined behaviour.
+    void refuse_continuation_into_non_ascii() const {
+        const std::size_t next = rest_.find_first_not_of(" \t\n");
+        if (next != std::string_view::npos && static_cast<unsigned char>(rest_[next]) >= 0x80) {
+            throw Mistake(line_, "only ASCII can follow this \\; write the text on one line");
+        }
     }
 
     void copy_bare(const Character& next) {
+        if (next.code == '`') {
+            throw Mistake(line_, "` is Markdown; remove ``` lines, and put text in \" quotes");
+        }
         if (next.code == '\n' || next.code == '\t' || (next.code >= ' ' && next.code <= '~')) {
             out_ += lower_case(next.bytes);
             follow_structure(next.bytes.front());

@@ -92,10 +92,11 @@ TEST(Document, KeysThatDifferOnlyInCaseAreAMistake) {
     expect_mistake(oven + "[display.OVEN]\nchip='aip1616'", 6, "letter case is ignored");
 }
 
-TEST(Document, WhatAWordProcessorDidIsNamed) {
+TEST(Document, WhatCopyingFromAPageDidIsNamed) {
     expect_mistake(oven + "on-stop = “blank”", 6, "“ is a curly quote");
     expect_mistake(oven + "on-stop = \"blank”\n", 6, "” is a curly quote");
     expect_mistake(oven + "on-stop = \x93keep\x94", 6, "\\x93 is a curly quote");
+    expect_mistake("```toml\n" + oven + "```", 1, "Markdown");
     expect_mistake(oven + "on–stop = 'keep'", 6, "typographic dash");
     expect_mistake(oven + "brightness ＝ 5", 6, "U+FF1D");
 }
@@ -119,7 +120,7 @@ TEST(Document, SyntaxMistakesHaveTheirLine) {
     expect_mistake(replaced(oven, "\n", "\r\n") + "[display.b\r\n", 6, "expected ']'");
 }
 
-TEST(Document, WhatWouldExhaustTheParserIsRefused) {
+TEST(Document, WhatWouldBreakTheParserIsRefused) {
     const auto times = [](unsigned count, const char* piece) {
         return numbered(count, [&](unsigned) { return piece; });
     };
@@ -128,6 +129,7 @@ TEST(Document, WhatWouldExhaustTheParserIsRefused) {
     expect_mistake("\na = " + times(100'000, "["), 2, "more than 8 deep");
     expect_mistake("\na = " + times(50'000, "{a="), 2, "more than 8 deep");
     expect_mistake("\n" + times(100'000, "a") + " = [1]", 2, "too long");
+    expect_mistake("\na = \"\"\"\\\n é\"\"\"", 2, "only ASCII can follow");
     EXPECT_TRUE(parsed(std::string(256 * 1024, '\n')).displays.empty());
     expect_mistake(std::string(256 * 1024 + 1, '\n'), 1, "256 KiB");
 }
