@@ -128,7 +128,10 @@ protected:
 
 TEST_F(Version1, TopLevelKeysKeepTheirMeaning) {
     EXPECT_TRUE(config.trust_clock);
-    EXPECT_EQ(config.fonts.at("block"), (FontConfig{folder / "block.bdf", 8}));
+    const FontConfig& font = config.fonts.at("block");
+    EXPECT_EQ(font.file, folder / "block.bdf");
+    EXPECT_EQ(font.size, 8U);
+    EXPECT_EQ(font.origin, (folder / "every-key.toml:5").string());
     EXPECT_EQ(display("sign").font, "block");
     EXPECT_EQ(display("oven").brightness, 40U);
     EXPECT_TRUE(display("oven").blank_on_stop);
