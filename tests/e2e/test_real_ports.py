@@ -94,9 +94,9 @@ def test_drives_three_chips_through_spidev(bus, machine):
     names = ["oven", "sign", "glow"]
     for number, name in enumerate(names):
         chip = ON_HEADER[name]["chip"]
-        machine.plug(f"spidev0.{number}", "spidev", chips={name: {"chip": chip}})
+        machine.plug(f"spidev{number}.0", "spidev", chips={name: {"chip": chip}})
         config += (f'[display.{name}]\nchip = "{chip}"\nport = "spidev"\n'
-                   f'device = "/dev/spidev0.{number}"\n')
+                   f'device = "/dev/spidev{number}.0"\n')
     expect_working(machine, start(bus, machine, config), names)
 
 

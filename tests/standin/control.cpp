@@ -14,13 +14,12 @@
 #include "machine.hpp"
 
 namespace aipled::standin {
-
-NLOHMANN_JSON_SERIALIZE_ENUM(Pull, {{Pull::as_is, "as-is"}, {Pull::up, "up"}, {Pull::down, "down"}})
-
 namespace {
 
 using nlohmann::json;
 using namespace std::chrono_literals;
+
+constexpr std::array pull_names{"as-is", "up", "down"};
 
 std::string report_text() {
     const Report now = report();
@@ -39,9 +38,12 @@ std::string report_text() {
         json lines = json::object();
         for (const auto& [offset, line] : device.lines) {
             lines[std::to_string(offset)] = {
-                {"consumer", line.consumer}, {"pull", line.pull},
-                {"level", line.level},       {"requested_level", line.requested_level},
-                {"requests", line.requests}, {"edges", line.edges}};
+                {"consumer", line.consumer},
+                {"pull", pull_names.at(static_cast<std::size_t>(line.pull))},
+                {"level", line.level},
+                {"requested_level", line.requested_level},
+                {"requests", line.requests},
+                {"edges", line.edges}};
         }
         result["devices"][name] = {{"lines", lines}, {"stores", device.stores}};
     }
@@ -80,6 +82,8 @@ void leave_report() {
         return;
     }
     use_folder(folder);
+    // The last report needs the clock, and what is made first is destroyed last.
+    real_clock();
     std::atexit(leave_report);
 
     sockaddr_un address{.sun_family = AF_UNIX};
