@@ -32,6 +32,7 @@ run_packages=(dbus-daemon tzdata)
 
 test_packages=(
     dbus-system-bus-common
+    fonts-dejavu-core
     libgmock-dev
     libgtest-dev
     libnss-wrapper
@@ -43,6 +44,7 @@ test_packages=(
     sigrok-cli
     systemd
     zsh
+    xfonts-unifont
 )
 
 as_root() {

@@ -75,7 +75,12 @@ private:
             return {find_rows(small_drawings, lower ? character - U'a' + U'A' : character)};
         }
         if (cut_ == Cut::tight && character == U':') {
-            return {.rows = "## .. .. .. .. .. ##", .left = -1, .gap = 0};
+            // Clear of the digits' corners, if there is a row to spare.
+            return top_ >= y_scale_ ? Shape{.rows = "## .. .. .. .. .. .. .. ##",
+                                            .left = -1,
+                                            .top = -1,
+                                            .gap = 0}
+                                    : Shape{.rows = "## .. .. .. .. .. ##", .left = -1, .gap = 0};
         }
         if (cut_ == Cut::tight && character >= U'0' && character <= U'9') {
             return {.rows = find_rows(small_drawings, character), .top = 1};

@@ -67,6 +67,11 @@ ClockFormat::ClockFormat(std::string_view format) {
         pieces_.emplace_back(piece);
         format.remove_prefix(piece.size());
     }
+    if (const auto bytes = write_dashes().size(); bytes > max_format_bytes) {
+        throw Refusal(Refusal::Cause::limit_exceeded,
+                      fmt::format("the clock format makes {} bytes of text; the limit is {}", bytes,
+                                  max_format_bytes));
+    }
 }
 
 std::string ClockFormat::write(const std::tm& local, std::chrono::seconds since_epoch) const {

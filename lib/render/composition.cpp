@@ -7,8 +7,9 @@ namespace {
 
 /// Enough for the half seconds of a minute, and for the quarter hours of a day.
 constexpr std::size_t max_look_ahead_steps = 128;
-/// Fewer steps where there are many large layers.
-constexpr std::size_t max_look_ahead_cells = 1 << 20;
+/// Fewer steps where there are many layers or large ones. Work is counted in pixels.
+constexpr std::size_t max_look_ahead_work = 1 << 20;
+constexpr std::size_t work_to_draw_a_layer = 1024;
 
 struct Turn {
     bool mine = true;
@@ -160,9 +161,11 @@ Composition compose(std::span<const Layer* const> layers, const Surface& surface
     Composition result;
     Sheet sheet{surface};
     for (const Layer* layer : layers) {
+        result.work += layer->region.width * layer->region.height;
         if (!sheet.has_room_for(*layer)) {
             continue;
         }
+        result.work += work_to_draw_a_layer;
         const Turn turn = turn_of(*layer, layers, now.steady);
         bring_forward(result.lasts, turn.lasts);
         if (turn.mine) {
@@ -179,8 +182,8 @@ Composition compose(std::span<const Layer* const> layers, const Surface& surface
 std::optional<Nanos> time_to_change(std::span<const Layer* const> layers, const Surface& surface,
                                     const Moment& now, const Composition& current,
                                     std::optional<Nanos> limit) {
-    const auto cells_a_step = (layers.size() + 1) * current.picture.frame.size();
-    const auto steps = std::min(max_look_ahead_steps, max_look_ahead_cells / cells_a_step);
+    const auto work_a_step = current.work + current.picture.frame.size();
+    const auto steps = std::min(max_look_ahead_steps, max_look_ahead_work / work_a_step);
     const Nanos horizon = limit.value_or(max_duration);
     std::optional<Nanos> ahead = current.lasts;
     for (std::size_t step = 0; step < steps && ahead && *ahead < horizon; ++step) {

@@ -13,6 +13,8 @@ struct Composition {
     std::optional<Nanos> lasts;
     /// The layers that hold at least one LED.
     std::vector<const Layer*> visible;
+    /// Roughly what it cost, in pixels.
+    std::size_t work = 0;
 };
 
 /// Those of `layers`, which are oldest first, whose time is not up.

@@ -120,22 +120,22 @@ bool FontFile::select(unsigned size) {
 
 std::optional<FontFile::Fit> FontFile::fit(unsigned height) {
     FT_Face face = face_.get();
-    std::optional<unsigned> size;
-    if (FT_IS_SCALABLE(face)) {
-        const unsigned line = std::max(face->ascender - face->descender, 1);
-        size = size_ != 0 ? size_ : std::clamp(height * face->units_per_EM / line, 1U, max_size);
-    } else {
-        size = size_ != 0 ? strike_within(*face, size_).value_or(0) : strike_within(*face, height);
+    const unsigned wanted = size_ != 0 ? size_ : std::min(height, max_size);
+    auto size = FT_IS_SCALABLE(face) ? wanted : strike_within(*face, wanted);
+    if (!size && size_ != 0) {
+        size = 0;
     }
     if (!size || !select(*size)) {
         return std::nullopt;
     }
-    // A scalable font's metrics in pixels are rounded outwards, which would push the line down.
-    const auto& metrics = face->size->metrics;
-    const double ascent_less_descent =
-        FT_IS_SCALABLE(face) ? 1.0 * (face->ascender + face->descender) * *size / face->units_per_EM
-                             : static_cast<double>(metrics.ascender + metrics.descender) / 64;
-    return Fit{*size, static_cast<int>(std::lround((height + ascent_less_descent) / 2))};
+    double ascent = static_cast<double>(face->size->metrics.ascender) / 64;
+    double descent = static_cast<double>(-face->size->metrics.descender) / 64;
+    if (FT_IS_SCALABLE(face)) {
+        // Its own metrics leave room for stacked accents, which a few rows cannot spare.
+        ascent = 1.0 * wanted * face->ascender / std::max(face->ascender - face->descender, 1);
+        descent = wanted - ascent;
+    }
+    return Fit{*size, static_cast<int>(std::lround((height + ascent - descent) / 2))};
 }
 
 bool FontFile::has(char32_t character) const {

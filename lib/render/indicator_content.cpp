@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "render/frame_content.hpp"
+#include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -10,7 +11,7 @@ namespace aipled {
 
 unsigned find_indicator(const Surface& surface, std::string_view name) {
     const std::vector<std::string_view> names(surface.indicators.begin(), surface.indicators.end());
-    const auto found = std::find(names.begin(), names.end(), name);
+    const auto found = std::find(names.begin(), names.end(), lower_case(name));
     if (found == names.end()) {
         const auto hint = did_you_mean(name, names);
         throw Refusal(

@@ -65,7 +65,7 @@ Layer::Layer(std::shared_ptr<const Request> asked, const Canvas& display)
     }
     if (const auto* led = std::get_if<IndicatorRequest>(&request->content)) {
         indicator = find_indicator(display.surface, led->name);
-        name = read_layer_name(options, "indicator-" + led->name);
+        name = read_layer_name(options, "indicator-" + display.surface.indicators[*indicator]);
         blink = blink || blinks(*led);
     } else {
         name = read_layer_name(options);

@@ -1,12 +1,11 @@
 #include "render/time_zone.hpp"
 
-#include <strings.h>
-
 #include <algorithm>
 #include <fstream>
 #include <sstream>
 
 #include "render/request.hpp"
+#include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -33,7 +32,7 @@ std::vector<std::string> read_zone_names() {
 cctz::time_zone load_listed(const std::string& name) {
     static const auto names = read_zone_names();
     const auto listed = std::find_if(names.begin(), names.end(), [&](const std::string& known) {
-        return known.size() == name.size() && strcasecmp(known.c_str(), name.c_str()) == 0;
+        return known.size() == name.size() && lower_case(known) == lower_case(name);
     });
     if (listed == names.end()) {
         const auto hint =

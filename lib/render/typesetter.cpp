@@ -1,6 +1,7 @@
 #include "render/typesetter.hpp"
 
 #include "render/fonts.hpp"
+#include "text/letter_case.hpp"
 
 namespace aipled {
 
@@ -8,7 +9,7 @@ std::unique_ptr<Typesetter> make_typesetter(const Canvas& canvas, Purpose purpos
                                             OptionReader& options) {
     constexpr std::size_t max_font_name_bytes = 256;
     const auto align = options.choice<Align>("align", {"left", "center", "right"});
-    const auto font = options.text("font", max_font_name_bytes, canvas.font);
+    const auto font = lower_case(options.text("font", max_font_name_bytes, canvas.font));
     canvas.fonts->check(font);
     if (canvas.surface.kind == Kind::segment) {
         return make_digit_typesetter(canvas.surface, purpose, align);

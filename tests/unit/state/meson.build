@@ -1,0 +1,14 @@
+unit_tests += {
+  'state': {
+    'sources': files('state_file_test.cpp'),
+    'dependencies': [
+      state_dep,
+      render_dep,
+      declare_dependency(
+        compile_args: '-DSTATE_FIXTURE="@0@"'.format(
+          meson.project_source_root() / 'tests/fixtures/1.0/state.json',
+        ),
+      ),
+    ],
+  },
+}

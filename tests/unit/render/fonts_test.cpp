@@ -1,0 +1,132 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "screen.hpp"
+#include "temporary_folder.hpp"
+
+namespace aipled {
+namespace {
+
+constexpr const char* unifont = "/usr/share/fonts/X11/misc/unifont.pcf.gz";
+constexpr const char* dejavu = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
+
+/// Eight rows, with only an "e", which is a slope.
+constexpr std::string_view slope_bdf = R"(STARTFONT 2.1
+FONT slope
+SIZE 8 72 72
+FONTBOUNDINGBOX 3 8 0 -1
+STARTPROPERTIES 2
+FONT_ASCENT 7
+FONT_DESCENT 1
+ENDPROPERTIES
+CHARS 1
+STARTCHAR e
+ENCODING 101
+SWIDTH 375 0
+DWIDTH 3 0
+BBX 2 2 0 -1
+BITMAP
+80
+40
+ENDCHAR
+ENDFONT
+)";
+
+std::shared_ptr<Fonts> with(const std::filesystem::path& file, unsigned size = 0) {
+    auto fonts = std::make_shared<Fonts>();
+    fonts->add("mine", file, size);
+    return fonts;
+}
+
+Options mine() {
+    return {{"font", "mine"}};
+}
+
+std::string complaint(const std::filesystem::path& file, unsigned size = 0) {
+    try {
+        with(file, size);
+    } catch (const std::runtime_error& error) {
+        return error.what();
+    }
+    return "";
+}
+
+TEST(Fonts, FallBackToThePlainFormAndThenToTheBuiltinFont) {
+    const TemporaryFolder folder;
+    EXPECT_EQ(
+        Screen(matrix(8, 8), with(folder.write("a.bdf", slope_bdf))).text("eé!", mine()).art(),
+        "......#.\n"
+        "......#.\n"
+        "......#.\n"
+        "......#.\n"
+        "......#.\n"
+        "........\n"
+        "#..#..#.\n"
+        ".#..#...\n");
+}
+
+TEST(Fonts, GiveWayToTheBuiltinFontOnTooFewRowsUnlessSized) {
+    const TemporaryFolder folder;
+    const auto file = folder.write("a.bdf", slope_bdf);
+    const auto builtin = Screen{matrix(8, 5)}.text("e").art();
+    EXPECT_EQ(Screen(matrix(8, 5), with(file)).text("e", mine()).art(), builtin);
+    EXPECT_NE(Screen(matrix(8, 5), with(file, 8)).text("e", mine()).art(), builtin);
+}
+
+TEST(Fonts, OfTheDisplayApplyUnlessTheCallNamesAnother) {
+    const auto fonts = with(dejavu);
+    Screen screen{matrix(24, 16)};
+    screen.stack.refit(matrix(24, 16), fonts, "mine");
+    EXPECT_EQ(screen.text("g").art(), Screen(matrix(24, 16), fonts).text("g", mine()).art());
+    EXPECT_EQ(screen.text("g", {{"font", ""}}).art(), Screen{matrix(24, 16)}.text("g").art());
+}
+
+TEST(Fonts, ScrollChineseFromUnifontAcross24By16) {
+    Screen screen{matrix(24, 16), with(unifont)};
+    const auto row = [&](int y) { return screen.art().substr(y * 25, 24); };
+    screen.text("一中一", mine());
+    EXPECT_EQ(row(0), ".......................#");
+    EXPECT_EQ(row(7), "###############...#....#");
+    for (int step = 0; step < 16; ++step) {
+        screen.next();
+    }
+    EXPECT_EQ(row(7), "..#....#....#...########");
+    EXPECT_EQ(row(15), ".......#................");
+}
+
+TEST(Fonts, AreAntiAliasedOnlyOnGreyChips) {
+    const auto greys = [](unsigned levels) {
+        const auto frame =
+            Screen(matrix(16, 9, levels), with(dejavu)).text("Sa", mine()).picture().frame;
+        EXPECT_GT(*std::max_element(frame.begin(), frame.end()), 128);
+        return std::count_if(frame.begin(), frame.end(),
+                             [](int level) { return level % 255 != 0; });
+    };
+    EXPECT_EQ(greys(2), 0);
+    EXPECT_GT(greys(256), 10);
+}
+
+TEST(Fonts, DrawTheSameAfterTheGlyphCacheHasOverflowed) {
+    const auto fonts = with(dejavu);
+    Screen screen{matrix(24, 16), fonts};
+    const auto before = screen.text("Ag", mine()).art();
+    for (unsigned height = 100; height < 110; ++height) {
+        Screen(matrix(8, height), fonts).text("ABCDEFGHIJKLMNOPQRSTUVWXYZ", mine());
+    }
+    EXPECT_EQ(screen.art(), before);
+}
+
+TEST(Fonts, SayWhyAFileCannotBeUsed) {
+    const TemporaryFolder folder;
+    EXPECT_EQ(complaint(folder.path() / "absent"), "No such file or directory");
+    EXPECT_EQ(complaint(folder.path()), "it is not a file");
+    EXPECT_TRUE(complaint(folder.write("text", "hello")).starts_with("it is not a whole BDF"));
+    EXPECT_EQ(complaint(dejavu, 257), "its size must be at most 256 pixels");
+    std::filesystem::copy_file(unifont, folder.path() / "cut.gz");
+    std::filesystem::resize_file(folder.path() / "cut.gz", 5000);
+    EXPECT_EQ(complaint(folder.path() / "cut.gz"), "its gzip data is damaged or cut short");
+}
+
+}  // namespace
+}  // namespace aipled

@@ -1,0 +1,91 @@
+#include <gtest/gtest.h>
+
+#include "screen.hpp"
+
+namespace aipled {
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::string like(const std::string& text, const Surface& surface = dotted()) {
+    return Screen{surface}.text(text, {{"align", "right"}}).hex();
+}
+
+Names ended(Screen& screen) {
+    return screen.stack.render(screen.now).timers_ended;
+}
+
+TEST(Timer, CountsDownAndShowsZeroOnlyAtItsEnd) {
+    Screen screen{dotted()};
+    EXPECT_EQ(screen.show(TimerRequest{60'500ms}).hex(), like("01.01"));
+    EXPECT_EQ(screen.wait(), 500ms);
+    EXPECT_EQ(screen.pass(60'500ms - 1ns).hex(), like("00.01"));
+    EXPECT_EQ(ended(screen), Names{});
+    EXPECT_EQ(ended(screen.next()), Names{"main"});
+    EXPECT_EQ(screen.hex(), like("00.00"));
+    EXPECT_EQ(screen.wait(), Screen::never);
+    EXPECT_EQ(ended(screen.pass(1s)), Names{});
+}
+
+TEST(Timer, CountsUpToItsDurationOrForEver) {
+    Screen screen{dotted()};
+    EXPECT_EQ(screen.show(TimerRequest{2s}, {{"up", true}}).pass(999ms).hex(), like("00.00"));
+    EXPECT_EQ(ended(screen.pass(1h)), Names{"main"});
+    EXPECT_EQ(screen.hex(), like("00.02"));
+    EXPECT_EQ(ended(screen.show(TimerRequest{0s}, {{"up", true}}).pass(61s)), Names{});
+    EXPECT_EQ(screen.hex(), like("01.01"));
+}
+
+TEST(Timer, TakesACoarserFormWhereItDoesNotFit) {
+    EXPECT_EQ(Screen{dotted(6)}.show(TimerRequest{65min}).hex(), like("1.05.00", dotted(6)));
+    EXPECT_EQ(Screen{dotted(2)}.show(TimerRequest{45s}).hex(), like("45", dotted(2)));
+    Screen screen{dotted()};
+    EXPECT_EQ(screen.show(TimerRequest{65min + 10s}).hex(), like("1h05"));
+    EXPECT_EQ(screen.wait(), 11s);
+    EXPECT_EQ(screen.show(TimerRequest{1h}).next().hex(), like("59.59"));
+    EXPECT_EQ(screen.show(TimerRequest{0s}, {{"up", true}}).pass(10h + 1min).hex(), like("10h"));
+    EXPECT_EQ(screen.wait(), 59min);
+}
+
+TEST(Timer, BlinksItsColonUntilItEnds) {
+    Screen screen{with_colon()};
+    EXPECT_EQ(screen.show(TimerRequest{1s}, {{"blink-colon", true}}).hex(), "3f bf 3f 06");
+    EXPECT_EQ(screen.next().hex(), "3f 3f 3f 06");
+    EXPECT_EQ(screen.next().hex(), "3f bf 3f 3f");
+    EXPECT_EQ(screen.wait(), Screen::never);
+}
+
+TEST(Timer, EndsOnTimeWhileHidden) {
+    Screen screen{dotted()};
+    screen.show(TimerRequest{90s}, {{"layer", "tea"}}).text("HI");
+    EXPECT_EQ(screen.wait(), 90s);
+    EXPECT_EQ(ended(screen.next()), Names{"tea"});
+}
+
+TEST(Timer, SignalsOnlyIfItsLayerLivedToTheEnd) {
+    Screen screen{dotted()};
+    EXPECT_EQ(ended(screen.show(TimerRequest{2s}, {{"ttl", 2000.0}}).pass(5s)), Names{"main"});
+    EXPECT_EQ(ended(screen.show(TimerRequest{2s}, {{"ttl", 1999.0}}).pass(5s)), Names{});
+    EXPECT_EQ(ended(screen.show(TimerRequest{2s}).pass(2s).text("late")), Names{"main"});
+}
+
+TEST(Timer, StartsAnewWhenShownAgain) {
+    Screen screen{dotted()};
+    EXPECT_EQ(screen.show(TimerRequest{9s}).pass(5s).show(TimerRequest{9s}).hex(), like("00.09"));
+}
+
+TEST(Timer, IgnoresAStepOfTheSystemClock) {
+    Screen screen{dotted()};
+    screen.show(TimerRequest{9s}).now.wall += 1h;
+    EXPECT_EQ(screen.hex(), like("00.09"));
+}
+
+TEST(Timer, HasALengthLimit) {
+    Screen screen{dotted()};
+    EXPECT_EQ(screen.refusal(TimerRequest{max_duration}), std::nullopt);
+    EXPECT_EQ(screen.refusal(TimerRequest{max_duration + 1ms}), too_much);
+    EXPECT_EQ(screen.refusal(TimerRequest{-1ms}), too_much);
+}
+
+}  // namespace
+}  // namespace aipled
