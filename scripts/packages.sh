@@ -43,8 +43,8 @@ test_packages=(
     python3-pytest-xdist
     sigrok-cli
     systemd
-    zsh
     xfonts-unifont
+    zsh
 )
 
 as_root() {

@@ -29,10 +29,12 @@ void check_size(std::string_view text) {
         const char c = text[n];
         n += quoted && c == '\\' ? 1 : 0;
         quoted = quoted != (c == '"');
-        values += !quoted && (c == ',' || c == '[' || c == '{') ? 1 : 0;
+        // The parser's own error message spells out each line end, in many copies.
+        const bool control = static_cast<unsigned char>(c) < ' ';
+        values += control || (!quoted && (c == ',' || c == '[' || c == '{')) ? 1 : 0;
     }
     if (values > max_values) {
-        throw std::runtime_error(fmt::format("it holds more than {} values", max_values));
+        throw std::runtime_error(fmt::format("it holds more than {} values and lines", max_values));
     }
 }
 

@@ -15,3 +15,5 @@ unit_tests += {
     'dependencies': [render_dep, rapidcheck_dep],
   },
 }
+
+shared_module('frozen_clock', 'frozen_clock.cpp', override_options: ['b_sanitize=none'])

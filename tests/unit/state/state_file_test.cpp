@@ -126,6 +126,7 @@ TEST_F(StateFile, ThatCannotBeUsedIsKeptAsideUnderANewName) {
         {with_layer(R"("content":"timer","ms":1e300)"), "whole number"},
         {with_layer(R"("content":"bar","percent":{"number":"x"})"), "nan, inf"},
         {std::string(100'000, '[') + std::string(100'000, ']'), "array"},
+        {std::string(500'000, '\n') + 'x', "values and lines"},
         {std::string(500'000, '['), "values"}};
     for (const auto& [bytes, cause] : cases) {
         folder.write("state.json", bytes);
