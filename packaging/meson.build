@@ -1,5 +1,8 @@
 datadir = get_option('prefix') / get_option('datadir')
 
+# Debian's ledmon has a /usr/sbin/ledctl.
+install_symlink('aipledctl', pointing_to: 'ledctl', install_dir: get_option('bindir'))
+
 install_data('config/aipled.toml', install_dir: datadir / 'aipled')
 install_subdir('config/examples', install_dir: datadir / 'aipled')
 
