@@ -33,8 +33,16 @@ public:
 
     void edge(Pin pin, bool level, Nanos time) override {
         advance(time);
-        if (pin != data_pin || level == level_ || socket_.lost_clock.strikes()) {
+        if (pin != data_pin || level == level_) {
             return;
+        }
+        if (socket_.lost_clock.strikes()) {
+            if (!level) {
+                return;
+            }
+            // The chip samples levels, so it finds a line that has risen one bit later.
+            time += bit_;
+            advance(time);
         }
         if (socket_.extra_clock.strikes()) {
             see(level, time);
