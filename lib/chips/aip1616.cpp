@@ -34,9 +34,12 @@ Trouble Aip1616::show(const Image& image, unsigned brightness) {
     for (std::size_t grid = 0; grid < grids; ++grid) {
         ram[2 * grid] = image[grid];
     }
-    for_each_changed_run(held_, image, grids, 0, [&](std::size_t first, std::size_t count) {
-        write(2 * first, std::span(ram).subspan(2 * first, 2 * count - 1));
-    });
+    Changes(held_, image, grids)
+        .write_cheapest([](std::size_t count) { return 16 * count; },
+                        [&](Run run) {
+                            write(2 * run.first,
+                                  std::span(ram).subspan(2 * run.first, 2 * run.count - 1));
+                        });
     held_ = image;
 
     // The compatible TM1616 stays dark after power-up until it has had the mode.

@@ -72,10 +72,15 @@ Trouble Aip1632c::restore(const Image& image) {
 }
 
 void Aip1632c::write_changes(const Image& image) {
-    const std::size_t bridge = (id_bits + address_bits) / data_bits;
-    for_each_changed_run(held_, image, addresses_, bridge,
-                         [&](std::size_t first, std::size_t count) { write(image, first, count); });
+    Changes(held_, image, addresses_)
+        .write_cheapest([&](std::size_t count) { return clocks_to_write(count); },
+                        [&](Run run) { write(image, run.first, run.count); });
     held_ = image;
+}
+
+std::size_t Aip1632c::clocks_to_write(std::size_t count) const {
+    const std::size_t word = wire_->word_bits();
+    return (id_bits + address_bits + count * data_bits + word - 1) / word * word;
 }
 
 void Aip1632c::send(std::initializer_list<unsigned> commands) {
@@ -90,9 +95,7 @@ void Aip1632c::send(std::initializer_list<unsigned> commands) {
 
 void Aip1632c::write(const Image& image, std::size_t first, std::size_t count) {
     // Over SPI, padding that fills a group lands on the next address, so it gets its real bits.
-    const std::size_t bits = id_bits + address_bits + count * data_bits;
-    const std::size_t word = wire_->word_bits();
-    count += (word - bits % word) % word / data_bits;
+    count = (clocks_to_write(count) - id_bits - address_bits) / data_bits;
 
     begin(write_id, first);
     for (std::size_t address = first; address < first + count; ++address) {

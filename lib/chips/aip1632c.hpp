@@ -50,6 +50,7 @@ public:
 private:
     Trouble restore(const Image& image);
     void write_changes(const Image& image);
+    std::size_t clocks_to_write(std::size_t count) const;
     void begin(unsigned id, std::size_t address);
     std::uint8_t get_nibble();
 

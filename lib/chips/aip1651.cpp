@@ -58,23 +58,27 @@ void Aip1651::distrust() {
 }
 
 void Aip1651::write_ram(const Image& image) {
-    // One data command serves either one run, or any number of digits at fixed addresses.
+    const Changes changes(held_, image, grids);
+    const Run extent = changes.extent();
     std::size_t changed = 0;
-    for_each_changed_run(held_, image, grids, 0,
-                         [&](std::size_t, std::size_t count) { changed += count; });
-    for_each_changed_run(held_, image, grids, grids, [&](std::size_t first, std::size_t count) {
-        if (1 + count <= 2 * changed) {
-            send(write_auto_increment);
-            send(set_address | first, std::span(image).subspan(first, count));
-            return;
+    for (const Run& run : changes.runs()) {
+        changed += run.count;
+    }
+    if (changed == 0) {
+        return;
+    }
+    // One data command serves either one run, or any number of digits at fixed addresses.
+    if (1 + extent.count <= 2 * changed) {
+        send(write_auto_increment);
+        send(set_address | extent.first, std::span(image).subspan(extent.first, extent.count));
+        return;
+    }
+    send(write_fixed_address);
+    for (const Run& run : changes.runs()) {
+        for (std::size_t grid = run.first; grid < run.end(); ++grid) {
+            send(set_address | grid, std::span(image).subspan(grid, 1));
         }
-        send(write_fixed_address);
-        for (std::size_t grid = first; grid < first + count; ++grid) {
-            if (!held_ || (*held_)[grid] != image[grid]) {
-                send(set_address | grid, std::span(image).subspan(grid, 1));
-            }
-        }
-    });
+    }
 }
 
 void Aip1651::send(std::uint8_t command, std::span<const std::uint8_t> data) {

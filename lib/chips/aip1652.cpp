@@ -22,10 +22,8 @@ constexpr unsigned attempts = 8;
 Trouble Aip1652::show(const Image& image, unsigned brightness) {
     // This datasheet and the compatible TM1652's disagree on every start address but the first, so
     // a write runs from GRID1 to the last digit that has changed.
-    bool sent = true;
-    for_each_changed_run(held_, image, grids_, grids_, [&](std::size_t first, std::size_t count) {
-        sent = write_grids(std::span(image).first(first + count));
-    });
+    const std::size_t count = Changes(held_, image, grids_).extent().end();
+    bool sent = count == 0 || write_grids(std::span(image).first(count));
     if (sent && (!held_ || brightness != brightness_)) {
         sent = configure(brightness);
     }

@@ -58,10 +58,16 @@ void break_headers(std::uint8_t before, std::span<std::uint8_t> levels) {
         for (std::size_t index = 0; clean && index <= levels.size(); ++index) {
             window = window << 8 | (index < levels.size() ? levels[index] : sum_of(levels));
             if (const auto back = culprit()) {
-                // A header that ends with the checksum goes when any LED changes.
+                // A checksum of FF is odd, so some level is; the brightest of those gives way.
+                const auto odd_first = [](std::uint8_t level) {
+                    return std::pair(level % 2, level);
+                };
                 const std::size_t at = index - *back;
-                --*(at < levels.size() ? levels.begin() + at
-                                       : std::max_element(levels.begin(), levels.end()));
+                --*(at < levels.size()
+                        ? levels.begin() + at
+                        : std::max_element(levels.begin(), levels.end(), [&](auto one, auto other) {
+                              return odd_first(one) < odd_first(other);
+                          }));
                 clean = false;
             }
         }

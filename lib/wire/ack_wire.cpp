@@ -37,7 +37,7 @@ AckWire::Result AckWire::write(std::span<const std::uint8_t> bytes) {
     const bool acked =
         std::all_of(bytes.begin(), bytes.end(), [&](std::uint8_t byte) { return put_byte(byte); });
     const Result result = stop(acked);
-    speedometer_.record(clocks_, last_rise_ - started_);
+    speedometer_.record(clocks_ - 1, last_rise_ - first_rise_);
     return result;
 }
 
@@ -73,9 +73,8 @@ bool AckWire::free_line() {
 void AckWire::start(Nanos step) {
     step_ = step;
     clock_.wait_until(next_fall_);
-    started_ = pins_.set(dio_, false);
+    next_fall_ = pins_.set(dio_, false) + pulse(step_);
     dio_released_ = false;
-    next_fall_ = started_ + pulse(step_);
     clocks_ = 0;
 }
 
@@ -131,7 +130,9 @@ void AckWire::fall(bool dio) {
 void AckWire::rise() {
     last_rise_ = pins_.set(clk_, true);
     next_fall_ = last_rise_ + pulse(step_);
-    ++clocks_;
+    if (clocks_++ == 0) {
+        first_rise_ = last_rise_;
+    }
 }
 
 std::optional<Nanos> AckWire::time_rise(Nanos released) {

@@ -59,7 +59,7 @@ private:
 
     Nanos next_fall_{};
     Nanos last_rise_{};
-    Nanos started_{};
+    Nanos first_rise_{};
     std::uint64_t clocks_ = 0;
     bool dio_released_ = true;
     Speedometer speedometer_;

@@ -1,0 +1,86 @@
+#include <gtest/gtest.h>
+
+#include "rig.hpp"
+
+namespace aipled {
+namespace {
+
+using namespace std::chrono_literals;
+
+struct Aip1652Test : testing::TestWithParam<Via>, Rig {
+    Aip1652Test() : Rig(Chip::aip1652, {.grids = 5}, GetParam()) {}
+    void TearDown() override { EXPECT_EQ(view().last_breach, ""); }
+};
+INSTANTIATE_TEST_SUITE_P(Ports, Aip1652Test, testing::Values(Via::gpio, Via::serial));
+
+TEST_P(Aip1652Test, WritesRamBeforeItSwitchesOn) {
+    const Image image{0x06, 0xDB, 0x4F, 0x66, 0x6D};
+    EXPECT_EQ(show(image), Trouble::none);
+    EXPECT_EQ(tap.uart_bytes(), "08 06 DB 4F 66 6D | 18 7E");
+    EXPECT_EQ(view().image, image);
+}
+
+TEST_P(Aip1652Test, WritesFromTheFirstGridToTheLastThatChanged) {
+    start(digits_1234);
+    show({0x06, 0x3F, 0x4F, 0x66});
+    EXPECT_EQ(tap.uart_bytes(), "08 06 3F");
+}
+
+TEST_P(Aip1652Test, ReachesEveryStepOfBrightnessAndOff) {
+    start();
+    for (const unsigned percent : {1, 14, 26, 39, 51, 64, 76, 100, 0}) {
+        show({}, percent);
+    }
+    EXPECT_EQ(tap.uart_bytes(),
+              "18 8E | 18 4E | 18 2E | 18 EE | 18 DE | 18 3E | 18 BE | 18 7E | 18 0E");
+}
+
+TEST_P(Aip1652Test, SixDigitsMakeTheSharedPinGrid6) {
+    Rig six(Chip::aip1652, {.grids = 6}, GetParam());
+    six.show({1, 2, 3, 4, 5, 6});
+    EXPECT_EQ(six.tap.uart_bytes(), "08 01 02 03 04 05 06 | 18 7F");
+    EXPECT_EQ(six.view().image, (Image{1, 2, 3, 4, 5, 6}));
+}
+
+/// Wakes late once, at the given deadline, or at every one from then on.
+struct LateClock : VirtualClock {
+    void meet(Nanos deadline) override {
+        const bool late = for_ever ? countdown-- <= 0 : countdown-- == 0;
+        wait_until(deadline + (late ? delay * (1 + std::abs(countdown) % 2 * for_ever) : 0ns));
+    }
+
+    int countdown = -1;
+    Nanos delay{};
+    bool for_ever = false;
+};
+
+TEST(Aip1652, ALateEdgeAnywhereIsNoticedOrHarmless) {
+    const Image image{0x55, 0x00, 0xFF, 0x0F, 0xAA};
+    for (const Nanos delay : {3us, 6us, 30us, 52us, 480us, 1000us, 4000us}) {
+        std::uint64_t resends = 0;
+        for (int edge = 0; edge < 36; ++edge) {
+            BasicRig<LateClock> rig(Chip::aip1652, {.grids = 5});
+            rig.start();
+            rig.clock.countdown = edge;
+            rig.clock.delay = delay;
+            ASSERT_EQ(rig.show(image), Trouble::none);
+            ASSERT_EQ(rig.view().image, image) << delay.count() << " ns at edge " << edge;
+            const std::uint64_t again = rig.driver->take_counts().resends;
+            if (again == 0) {
+                ASSERT_EQ(rig.view().last_breach, "") << delay.count() << " ns at edge " << edge;
+            }
+            resends += again;
+        }
+        EXPECT_EQ(resends > 0, delay > 5us) << delay.count();
+    }
+}
+
+TEST(Aip1652, AMachineThatIsAlwaysLateIsReported) {
+    BasicRig<LateClock> rig(Chip::aip1652, {.grids = 5});
+    rig.clock.delay = 20us;
+    rig.clock.for_ever = true;
+    EXPECT_EQ(rig.show(digits_1234), Trouble::late_bits);
+}
+
+}  // namespace
+}  // namespace aipled
