@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "clock_check.hpp"
+#include "render/clock_check.hpp"
 
 namespace aipled {
 namespace {

@@ -1,0 +1,11 @@
+unit_tests += {
+  'engine': {
+    'sources': files(
+      'group_test.cpp',
+      'key_decoder_test.cpp',
+      'plan_test.cpp',
+      'worker_test.cpp',
+    ),
+    'dependencies': [engine_dep],
+  },
+}

@@ -2,6 +2,7 @@ unit_tests += {
   'render': {
     'sources': files(
       'bar_content_test.cpp',
+      'clock_check_test.cpp',
       'clock_content_test.cpp',
       'fonts_test.cpp',
       'frame_content_test.cpp',

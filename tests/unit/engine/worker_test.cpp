@@ -1,0 +1,285 @@
+#include "engine/worker.hpp"
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <random>
+
+#include "engine/plan.hpp"
+#include "sim/board.hpp"
+#include "virtual_clock.hpp"
+
+namespace aipled {
+namespace {
+
+using namespace std::chrono_literals;
+using sim::Fault;
+
+const std::string panel = "chip='aip1651'\nclk=1\ndio=2";
+const std::string glow = "chip='aip33092'\nscl=1\nsda=2";
+
+/// One display's worker and simulated chips, in virtual time.
+struct Bench {
+    explicit Bench(const std::string& keys)
+        : plan(plan_groups(parse_config("[display.d]\n" + keys, "test.toml").displays).at(0)),
+          tiles(plan.displays[0].tiles),
+          channel(tiles.size()) {
+        std::vector<LineSetup> setups;
+        for (const LineRequest& line : plan.ports[0].lines) {
+            setups.push_back(line.setup);
+        }
+        board.emplace(clock, setups);
+        for (const TilePlan& tile : tiles) {
+            board->fit(tile.config.chip, tile.lines, tile.config.options.address);
+        }
+        start();
+    }
+
+    void start() {
+        worker.reset();
+        port.reset();
+        if (plan.ports[0].kind == PortKind::serial) {
+            port = board->open_serial();
+        } else {
+            port = board->open_pins();
+        }
+        std::vector<std::unique_ptr<Driver>> drivers;
+        for (const TilePlan& tile : tiles) {
+            drivers.push_back(make_driver(tile.config.chip, tile.config.options,
+                                          {clock, *port, tile.lines, tile.config.speed_khz}));
+        }
+        std::vector<DisplayTask> tasks;
+        tasks.emplace_back(clock, channel, std::move(drivers), plan.displays[0].key_times,
+                           Counters{});
+        worker.emplace(clock, budget, std::vector<const Port*>{port.get()}, std::move(tasks),
+                       [this] { ++notices; });
+    }
+
+    void post(const Image& image, unsigned brightness = 100) {
+        channel.scenes.post({++scenes, std::vector(tiles.size(), image), brightness});
+    }
+
+    /// One step, and the sleep after it up to `limit`.
+    void step(Nanos limit) {
+        const std::optional<Nanos> next = worker->step();
+        while (const auto event = channel.keys.pop()) {
+            ++events[event->type];
+        }
+        if (next) {
+            clock.sleep(std::max(0ns, std::min(*next, limit) - clock.now()));
+        } else {
+            clock.sleep(100ms);
+            start();
+        }
+    }
+
+    void run(Nanos time) {
+        for (const Nanos end = clock.now() + time; clock.now() < end;) {
+            step(end);
+        }
+    }
+
+    bool shows(const Image& image, unsigned intensity) {
+        const sim::View view = board->view(0);
+        return view.lit && !view.blinking && view.image == image && view.intensity == intensity;
+    }
+
+    const Report& report() { return channel.reports.take(); }
+
+    VirtualClock clock;
+    Budget budget;
+    GroupPlan plan;
+    const std::vector<TilePlan>& tiles;
+    Channel channel;
+    std::optional<sim::Board> board;
+    std::unique_ptr<Port> port;
+    std::optional<Worker> worker;
+    std::uint64_t scenes = 0;
+    unsigned notices = 0;
+    std::map<KeyEvent::Type, unsigned> events;
+};
+
+struct Campaign {
+    const char* name;
+    std::string keys;
+    std::size_t cells;
+    std::uint8_t mask;
+    /// About those of a refresh.
+    unsigned clocks;
+};
+
+struct HealingTest : testing::TestWithParam<Campaign> {};
+INSTANTIATE_TEST_SUITE_P(
+    Chips, HealingTest,
+    testing::Values(Campaign{"aip1616", "chip='aip1616'\nclk=1\ndin=2\nstb=3", 4, 0x7F, 90},
+                    Campaign{"aip1651", panel, 4, 0x7F, 70},
+                    Campaign{"aip1652", "chip='aip1652'\nsda=1", 5, 0xFF, 90},
+                    Campaign{"aip1652_serial", "chip='aip1652'\ndevice='/dev/x'", 5, 0xFF, 90},
+                    Campaign{"aip1632c", "chip='aip1632c'\nwr=1\ndata=2\ncs=3", 64, 0xF, 330},
+                    Campaign{"aip1632c_rd",
+                             "chip='aip1632c'\nwr=1\ndata=2\ncs=3\nrd=4\nmode='24x16'", 96, 0xF,
+                             100},
+                    Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
+                    Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700}),
+    [](const auto& campaign) { return campaign.param.name; });
+
+TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {
+    const Campaign& campaign = GetParam();
+    Bench bench(campaign.keys);
+    std::mt19937 random(2026);
+    Image image{};
+    bench.post(image, 80);
+    bench.run(100ms);
+    const unsigned intensity = bench.board->view(0).intensity;
+
+    constexpr std::array faults{Fault::power_cycle, Fault::flip_bit, Fault::extra_clock,
+                                Fault::lost_clock,  Fault::unplug,   Fault::crash};
+    for (unsigned round = 0; round < 1002; ++round) {
+        const Fault fault = faults[round % faults.size()];
+        const unsigned delay = random() % campaign.clocks;
+        bench.board->inject(0, fault, delay);
+        if (fault == Fault::unplug) {
+            bench.run(1ms * (random() % 2000));
+            bench.board->inject(0, Fault::plug);
+        }
+        // Half the faults strike new frames, and half whatever an idle display sends.
+        const bool streaming = random() % 2 == 0;
+        const bool is_armed = fault != Fault::power_cycle && fault != Fault::unplug;
+        const std::uint64_t strike = bench.board->view(0).clocks + (is_armed ? delay : 0);
+        Nanos struck = bench.clock.now();
+        while (is_armed && bench.board->view(0).clocks <= strike) {
+            if (streaming) {
+                std::generate_n(image.begin(), campaign.cells,
+                                [&] { return random() & campaign.mask; });
+                bench.post(image, 80);
+            }
+            struck = bench.clock.now();
+            bench.step(struck + 20ms);
+        }
+        bench.run(struck + 1990ms - bench.clock.now());
+        ASSERT_TRUE(bench.shows(image, intensity)) << "round " << round;
+        bench.run(1ms * (random() % 1500));
+    }
+    EXPECT_TRUE(bench.events.empty());
+}
+
+TEST(Worker, AThousandBouncyPressesAreAThousandPressesAndReleases) {
+    Bench bench(panel);
+    std::mt19937 random(1651);
+    for (unsigned press = 0; press < 1000; ++press) {
+        bench.board->press(0, 1 + press % 7, 1ms * (30 + random() % 100), 1us * (random() % 9000));
+        // Frames stream all the while.
+        for (unsigned frame = 0; frame < 10; ++frame) {
+            bench.post({static_cast<std::uint8_t>(frame)});
+            bench.run(20ms + 1us * (random() % 1000));
+        }
+    }
+    EXPECT_EQ(bench.events, (decltype(bench.events){{KeyEvent::Type::press, 1000},
+                                                    {KeyEvent::Type::release, 1000}}));
+}
+
+TEST(Worker, AHeldKeyIsReleasedWhenItsModuleGoes) {
+    for (const auto& [fault, trouble] : {std::pair{Fault::unplug, Trouble::no_ack},
+                                         std::pair{Fault::stuck_low, Trouble::stuck_line}}) {
+        Bench bench(panel);
+        bench.board->press(0, 3, 10s);
+        bench.run(100ms);
+        bench.board->inject(0, fault);
+        bench.run(100ms);
+        EXPECT_EQ(bench.report().trouble, trouble);
+        bench.run(3s);
+        EXPECT_EQ(bench.events, (decltype(bench.events){{KeyEvent::Type::press, 1},
+                                                        {KeyEvent::Type::release, 1}}));
+    }
+}
+
+TEST(Worker, KeysAreScannedAtTheirPaceUnderAFloodOfFrames) {
+    Bench bench(panel);
+    bench.board->press(0, 3, 1s);
+    for (const Nanos end = bench.clock.now() + 12ms; bench.clock.now() < end;) {
+        bench.post({static_cast<std::uint8_t>(bench.scenes & 0x7F)});
+        bench.step(bench.clock.now());
+    }
+    EXPECT_EQ(bench.events[KeyEvent::Type::press], 1U);
+}
+
+TEST(Worker, AFloodOfFramesGetsHalfACoreAndTheNewestWins) {
+    Bench bench(glow);
+    const Nanos start = bench.clock.now();
+    const Nanos cpu = bench.clock.cpu_time();
+    while (bench.clock.now() < start + 1s) {
+        bench.post({static_cast<std::uint8_t>(bench.scenes & 0x7F)});
+        bench.step(bench.clock.now() + 500us);
+    }
+    EXPECT_NEAR((bench.clock.cpu_time() - cpu) / 1.0s, 0.5, 0.03);
+    bench.post({1, 2});
+    bench.post({3, 4});
+    bench.run(10ms);
+    EXPECT_EQ(bench.board->view(0).image, (Image{3, 4}));
+    EXPECT_EQ(bench.report().sent, bench.scenes);
+}
+
+TEST(Budget, AQuietThreadIsNotHeldUpByOneThatHasSpentItAll) {
+    Budget budget;
+    Budget::Share busy(budget);
+    Budget::Share quiet(budget);
+    busy.spend(1s, 100ms);
+    EXPECT_EQ(busy.ready_at(), 1180ms);
+    EXPECT_LE(quiet.ready_at(), 1s);
+    quiet.spend(1s, 1ms);
+    EXPECT_EQ(quiet.ready_at(), 1004ms);
+}
+
+TEST(Worker, AnIdleDisplayDoesNotWakeTheMainThread) {
+    Bench bench(panel);
+    bench.post({1});
+    bench.run(10s);
+    EXPECT_EQ(bench.notices, 1U);
+    EXPECT_EQ(bench.report().counters.refreshes, 7U);
+}
+
+TEST(Worker, ANewBrightnessDoesNotLightRamThatWasLost) {
+    Bench bench(panel);
+    bench.post({1});
+    bench.run(100ms);
+    bench.board->inject(0, Fault::power_cycle);
+    bench.post({1}, 1);
+    bench.run(5ms);
+    EXPECT_TRUE(bench.shows({1}, 1));
+    EXPECT_EQ(bench.board->view(0).last_breach, "");
+}
+
+TEST(Worker, ASceneForAnAbsentChipIsNotSentUntilItIsBack) {
+    Bench bench(panel + "\nscan-keys=false");
+    bench.board->inject(0, Fault::unplug);
+    bench.post({1});
+    bench.run(100ms);
+    EXPECT_EQ(bench.report().tried, 1U);
+    EXPECT_EQ(bench.report().sent, 0U);
+    bench.board->inject(0, Fault::plug);
+    bench.run(300ms);
+    EXPECT_EQ(bench.report().sent, 1U);
+}
+
+TEST(Worker, TilesGetTheirDataFirstAndTheirUpdatesTogether) {
+    Bench bench(glow + "\n[[display.d.tile]]\nx=0\ny=0\n[[display.d.tile]]\nx=16\ny=0\naddress=1");
+    bench.post({1});
+    bench.run(100ms);
+    // Stop the host after both data packets, one clock short of the first update.
+    bench.board->inject(0, Fault::crash, 2 * 1192 + 30);
+    bench.post({2});
+    bench.worker->step();
+    EXPECT_EQ(bench.board->view(0).image, (Image{1}));
+
+    bench.start();
+    bench.run(100ms);
+    const std::uint64_t before = bench.board->view(0).clocks;
+    bench.post({3});
+    bench.worker->step();
+    EXPECT_EQ(bench.board->view(0).clocks - before, 2U * 1224);
+    EXPECT_EQ(bench.board->view(0).image, (Image{3}));
+    EXPECT_EQ(bench.board->view(1).image, (Image{3}));
+}
+
+}  // namespace
+}  // namespace aipled
