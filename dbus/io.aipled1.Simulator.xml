@@ -26,7 +26,7 @@
       <arg name="indicators" type="as" direction="out"/>
     </method>
 
-    <!-- For each tile: ram (ay), lit (b), intensity (u: sixteenths of duty, or the AiP33092's
+    <!-- For each tile: ram (ay: 144 bytes, one a GRID on digits, an address on the AiP1632C and an LED on the AiP33092, then zeros), lit (b), intensity (u: sixteenths of duty, or the AiP33092's
          microamps), blinking (b), clocks (t), breaches (t) of the datasheet's rules, last-breach
          (s) and longest-dark-usec (t). -->
     <method name="GetChips">

@@ -7,13 +7,15 @@ import subprocess
 import time
 from pathlib import Path
 
-from jeepney import DBusAddress, MatchRule, message_bus, new_method_call
+import pytest
+from jeepney import DBusAddress, DBusErrorResponse, MatchRule, message_bus, new_method_call
 from jeepney.io.blocking import open_dbus_connection
 from jeepney.wrappers import unwrap_msg
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("AIPLED_BUILD", ROOT / "build")).resolve()
 FIVE = (ROOT / "tests/e2e/five.toml").read_text()
+DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
 PATIENCE = 30
 
 BUS_CONFIG = """<busconfig>
@@ -32,6 +34,13 @@ def eventually(read, expected=True, patience=PATIENCE):
     while (value := read()) != expected and time.monotonic() < deadline:
         time.sleep(0.01)
     assert value == expected
+
+
+def refusal(call, *arguments):
+    """The short name and the message of the D-Bus error that a call must raise."""
+    with pytest.raises(DBusErrorResponse) as caught:
+        call(*arguments)
+    return caught.value.name.removeprefix("io.aipled1.Error."), caught.value.data[0]
 
 
 def variants(options):

@@ -6,17 +6,9 @@ import socket
 import xml.etree.ElementTree as ET
 
 import pytest
-from harness import BUILD, FIVE, ROOT, eventually, variants
-from jeepney import DBusErrorResponse
+from harness import BUILD, DISPLAYS, FIVE, ROOT, eventually, refusal, variants
 
-DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
 FAST = FIVE.replace('chip = "aip1652"', "chip='aip1652'").replace('chip = "', 'speed-khz = 1000\nchip = "')
-
-
-def refusal(call, *arguments):
-    with pytest.raises(DBusErrorResponse) as caught:
-        call(*arguments)
-    return caught.value.name.removeprefix("io.aipled1.Error."), caught.value.data[0]
 
 
 @pytest.mark.parametrize("config", [FIVE, FAST], ids=["default", "1000kHz"])

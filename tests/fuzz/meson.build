@@ -1,5 +1,5 @@
 # NAME_fuzzer.cpp and what it links.
-fuzzers = {}
+fuzzers = {'call': [call_dep]}
 fuzzers += {'config': [config_dep, text_dep]}
 fuzzers += {'state': [state_dep, render_dep]}
 fuzzers += {'text': [render_dep]}
