@@ -30,13 +30,13 @@ emulator_packages=(cpio device-tree-compiler kmod python3 qemu-system-arm)
 
 run_packages=(dbus-daemon tzdata)
 
+unit_test_packages=(libgmock-dev libgtest-dev librapidcheck-dev)
+
 test_packages=(
+    "${unit_test_packages[@]}"
     dbus-system-bus-common
     fonts-dejavu-core
-    libgmock-dev
-    libgtest-dev
     libnss-wrapper
-    librapidcheck-dev
     python3-jeepney
     python3-pil
     python3-pytest

@@ -66,7 +66,7 @@ std::uint64_t Trace::finish() {
     for (const Spool& spool : spools_) {
         recordings.push_back({spool.lines, spool.file.get()});
     }
-    write_vcd(out_.get(), recordings, real_clock().now() - start_);
+    write_vcd(out_.get(), recordings, start_, real_clock().now());
     if (std::fflush(out_.get()) != 0 || std::ferror(out_.get()) != 0) {
         fail();
     }

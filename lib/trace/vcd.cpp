@@ -51,7 +51,8 @@ std::map<std::string, Signal> write_header(std::FILE* out, std::span<const Recor
 
 }  // namespace
 
-void write_vcd(std::FILE* out, std::span<const Recording> recordings, Nanos length) {
+void write_vcd(std::FILE* out, std::span<const Recording> recordings, Nanos start, Nanos end) {
+    std::fprintf(out, "$comment time 0 is CLOCK_MONOTONIC %" PRId64 " ns $end\n", start.count());
     std::map<std::string, Signal> signals = write_header(out, recordings);
 
     using Head = std::pair<TracedEdge, const Recording*>;
@@ -88,7 +89,7 @@ void write_vcd(std::FILE* out, std::span<const Recording> recordings, Nanos leng
             write_level(out, signal);
         }
     }
-    std::fprintf(out, "#%" PRIu64 "\n", std::max<std::uint64_t>(length.count(), time + 1));
+    std::fprintf(out, "#%" PRIu64 "\n", std::max<std::uint64_t>((end - start).count(), time + 1));
 }
 
 }  // namespace aipled

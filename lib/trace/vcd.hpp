@@ -27,7 +27,7 @@ struct Recording {
     std::FILE* edges;
 };
 
-/// Merges the recordings into one value change dump that ends at `length`.
-void write_vcd(std::FILE* out, std::span<const Recording> recordings, Nanos length);
+/// Merges the recordings into one value change dump from `start` to `end`.
+void write_vcd(std::FILE* out, std::span<const Recording> recordings, Nanos start, Nanos end);
 
 }  // namespace aipled

@@ -1,0 +1,11 @@
+executable(
+  'aipled-bench',
+  'daemon_figures.cpp',
+  'main.cpp',
+  'recording.cpp',
+  'session.cpp',
+  'table.cpp',
+  'uart_figures.cpp',
+  'wire_figures.cpp',
+  dependencies: [engine_dep, call_dep, dependency('dl')],
+)

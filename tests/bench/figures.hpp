@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+
+#include "ports/devices.hpp"
+
+namespace aipled::bench {
+
+/// Three free GPIOs to write to, or none for pins that only record.
+struct RealPins {
+    std::vector<unsigned> offsets;
+    bool by_registers = false;
+};
+
+void measure_frames(const RealPins& pins);
+/// Needs the stand-in for the kernel's devices preloaded.
+void measure_system_calls();
+void measure_soft_uart();
+/// Needs a private session bus.
+void measure_daemon(const std::filesystem::path& aipledd,
+                    const std::filesystem::path& five_displays,
+                    const std::filesystem::path& folder);
+
+}  // namespace aipled::bench

@@ -1,0 +1,134 @@
+#include "session.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace aipled::bench {
+
+using namespace std::chrono_literals;
+
+Session::Session(const std::filesystem::path& aipledd, const std::filesystem::path& config,
+                 const std::vector<std::string>& flags) {
+    sd_bus* bus = nullptr;
+    check(sd_bus_open_user(&bus), "no session bus");
+    bus_.reset(bus);
+    wait_for_name(false);
+
+    std::vector<std::string> words{aipledd, "--user", "--simulate", "--config", config};
+    words.insert(words.end(), flags.begin(), flags.end());
+    std::vector<char*> arguments(words.size() + 1);
+    std::transform(words.begin(), words.end(), arguments.begin(),
+                   [](std::string& word) { return word.data(); });
+    posix_spawn_file_actions_t quiet;
+    posix_spawn_file_actions_init(&quiet);
+    posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    const int error =
+        posix_spawn(&daemon_, aipledd.c_str(), &quiet, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&quiet);
+    check(-error, "cannot start aipledd");
+    wait_for_name(true);
+}
+
+Session::~Session() {
+    kill(daemon_, SIGTERM);
+    waitpid(daemon_, nullptr, 0);
+}
+
+void Session::wait_for_name(bool taken) const {
+    const Nanos deadline = real_clock().now() + 30s;
+    while ((sd_bus_get_name_creds(bus(), "io.aipled1", 0, nullptr) >= 0) != taken) {
+        if (real_clock().now() > deadline) {
+            throw std::runtime_error("aipledd did not start or stop");
+        }
+        usleep(10'000);
+    }
+}
+
+Session::Message Session::message(const std::string& display, const char* interface,
+                                  const char* member) const {
+    sd_bus_message* message = nullptr;
+    check(sd_bus_message_new_method_call(bus(), &message, "io.aipled1",
+                                         ("/io/aipled1/displays/" + display).c_str(), interface,
+                                         member),
+          member);
+    return Message(message);
+}
+
+Session::Message Session::show_frame(const std::string& display,
+                                     std::span<const std::uint8_t> frame) const {
+    Message show = message(display, "io.aipled1.Display", "ShowFrame");
+    check(sd_bus_message_append_array(show.get(), 'y', frame.data(), frame.size()), "frame");
+    check(sd_bus_message_append(show.get(), "a{sv}", 0), "options");
+    return show;
+}
+
+Session::Message Session::call(const Message& message) const {
+    sd_bus_message* reply = nullptr;
+    check(sd_bus_call(bus(), message.get(), 0, nullptr, &reply), "a call failed");
+    return Message(reply);
+}
+
+void Session::start(const Message& message, unsigned& pending) const {
+    const auto answered = [](sd_bus_message* reply, void* count, sd_bus_error*) {
+        // A failed call is never counted, so that waiting for it fails too.
+        *static_cast<unsigned*>(count) -= sd_bus_message_is_method_error(reply, nullptr) ? 0 : 1;
+        return 0;
+    };
+    check(sd_bus_call_async(bus(), nullptr, message.get(), answered, &pending, 0), "a call failed");
+    ++pending;
+}
+
+void Session::run_until(const std::function<bool()>& done) const {
+    while (!done()) {
+        if (check(sd_bus_process(bus(), nullptr), "the bus failed") == 0 &&
+            sd_bus_wait(bus(), 10'000'000) == 0) {
+            throw std::runtime_error("the daemon did not answer");
+        }
+    }
+}
+
+std::uint64_t Session::clocks(const std::string& display) const {
+    const Message reply = call(message(display, "io.aipled1.Simulator", "GetChips"));
+    sd_bus_message* chips = reply.get();
+    check(sd_bus_message_enter_container(chips, 'a', "a{sv}"), "chips");
+    check(sd_bus_message_enter_container(chips, 'a', "{sv}"), "chip");
+    while (true) {
+        const char* key = nullptr;
+        check(sd_bus_message_enter_container(chips, 'e', "sv"), "entry");
+        check(sd_bus_message_read(chips, "s", &key), "key");
+        std::uint64_t count = 0;
+        if (std::string_view(key) == "clocks") {
+            check(sd_bus_message_read(chips, "v", "t", &count), "clocks");
+            return count;
+        }
+        sd_bus_message_skip(chips, "v");
+        sd_bus_message_exit_container(chips);
+    }
+}
+
+Nanos Session::cpu_time() const {
+    clockid_t clock{};
+    timespec time{};
+    check(-clock_getcpuclockid(daemon_, &clock), "no CPU clock");
+    clock_gettime(clock, &time);
+    return std::chrono::seconds(time.tv_sec) + Nanos(time.tv_nsec);
+}
+
+double Session::resident_megabytes() const {
+    // Exact, unlike the kernel's running count.
+    std::ifstream totals(fmt::format("/proc/{}/smaps_rollup", daemon_));
+    std::string word;
+    while (totals >> word && word != "Rss:") {
+    }
+    double kilobytes = 0;
+    totals >> kilobytes;
+    return kilobytes * 1024 / 1e6;
+}
+
+}  // namespace aipled::bench

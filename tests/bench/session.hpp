@@ -1,0 +1,47 @@
+#pragma once
+
+#include <systemd/sd-bus.h>
+
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "handle.hpp"
+#include "ports/clock.hpp"
+
+namespace aipled::bench {
+
+/// A daemon with simulated chips, and a connection to it.
+class Session {
+public:
+    using Message = Handle<sd_bus_message, sd_bus_message_unref>;
+
+    Session(const std::filesystem::path& aipledd, const std::filesystem::path& config,
+            const std::vector<std::string>& flags = {});
+    ~Session();
+    Session(const Session&) = delete;
+    Session& operator=(const Session&) = delete;
+
+    sd_bus* bus() const { return bus_.get(); }
+    Message message(const std::string& display, const char* interface, const char* member) const;
+    Message show_frame(const std::string& display, std::span<const std::uint8_t> frame) const;
+    Message call(const Message& message) const;
+    /// Sends a call and counts `pending` down when it has been answered.
+    void start(const Message& message, unsigned& pending) const;
+    void run_until(const std::function<bool()>& done) const;
+
+    /// The clocks that a display's first chip has seen.
+    std::uint64_t clocks(const std::string& display) const;
+    /// Of all the daemon's threads.
+    Nanos cpu_time() const;
+    double resident_megabytes() const;
+
+private:
+    void wait_for_name(bool taken) const;
+
+    Handle<sd_bus, sd_bus_flush_close_unref> bus_;
+    pid_t daemon_ = 0;
+};
+
+}  // namespace aipled::bench
