@@ -15,6 +15,7 @@
 namespace aipled::client {
 namespace {
 
+constexpr const char* global_group = "Flags of every verb";
 constexpr std::string_view footer = R"(Examples:
   ledctl text oven 21°C
   ledctl clock meter
@@ -39,10 +40,9 @@ void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string&
     }
 }
 
-CLI::App* add_verb(CLI::App& parent, const Verb& verb) {
-    const std::string last_word{verb.name.substr(verb.name.rfind(' ') + 1)};
-    CLI::App* app = parent.add_subcommand(last_word, std::string{verb.summary});
+void add_arguments(CLI::App* app, const Verb& verb) {
     app->footer(verb.example.empty() ? "" : "Example:\n  ledctl " + std::string{verb.example});
+    app->get_help_ptr()->group(global_group);
     for (const Operand& operand : verb.operands) {
         CLI::Option* option = app->add_option(std::string{operand.name}, CLI::callback_t{},
                                               std::string{operand.help});
@@ -52,8 +52,23 @@ CLI::App* add_verb(CLI::App& parent, const Verb& verb) {
         }
     }
     add_flags(*app, verb.flags, "Flags");
-    add_flags(*app, global_flags, "Flags of every verb");
-    return app;
+    add_flags(*app, global_flags, global_group);
+}
+
+/// Only the chosen verb and its family get their arguments, as adding all would slow each start.
+void add_verbs(CLI::App& top, std::string_view chosen) {
+    CLI::App* family = nullptr;
+    for (const Verb& verb : all_verbs()) {
+        const std::size_t space = verb.name.find(' ');
+        const bool is_member = space != std::string_view::npos;
+        const std::string word{is_member ? verb.name.substr(space + 1) : verb.name};
+        CLI::App* app =
+            (is_member ? family : &top)->add_subcommand(word, std::string{verb.summary});
+        if (verb.name == chosen || verb.name == chosen.substr(0, chosen.find(' '))) {
+            add_arguments(app, verb);
+        }
+        family = is_member ? family : app;
+    }
 }
 
 Argument convert(const Flag& flag, const std::string& word) {
@@ -124,23 +139,17 @@ std::optional<Invocation> parse_command_line(std::span<const std::string_view> w
                  "ledctl"};
     top.group("Verbs");
     top.footer(std::string{footer});
-    top.set_help_flag("-h,--help", "Print this help")->group("Flags of every verb");
-    top.add_flag("--version")->description("Print the version")->group("Flags of every verb");
-    add_flags(top, global_flags, "Flags of every verb");
+    top.set_help_flag("-h,--help", "Print this help")->group(global_group);
+    top.add_flag("--version")->description("Print the version")->group(global_group);
+    add_flags(top, global_flags, global_group);
     const auto formatter = top.get_formatter();
     formatter->label("SUBCOMMAND", "VERB");
     formatter->label("OPTIONS", "FLAGS");
     formatter->label("Positionals", "Arguments");
     formatter->label("REQUIRED", "");
 
-    CLI::App* family = nullptr;
-    for (const Verb& verb : all_verbs()) {
-        const bool is_member = verb.name.find(' ') != std::string_view::npos;
-        CLI::App* app = add_verb(is_member ? *family : top, verb);
-        family = is_member ? family : app;
-    }
-
     const MarkedWords marked = mark_values(words);
+    add_verbs(top, marked.verb ? marked.verb->name : "");
     if (!marked.words.empty() && marked.words.back() == "--version") {
         print("ledctl " AIPLED_VERSION "\n");
         return std::nullopt;

@@ -16,7 +16,8 @@ namespace {
 constexpr int no_colour = -1;
 constexpr int black = 16;
 constexpr int red = 196;
-constexpr int unlit = 235;
+constexpr int unlit = 234;
+constexpr int faint = 238;
 constexpr int white = 255;
 
 constexpr unsigned gap = 2;
@@ -30,13 +31,18 @@ struct Cell {
 using Row = std::vector<Cell>;
 using Block = std::vector<Row>;
 
-// A letter is a segment, 'h' the dot, and ':' the colon.
-const std::vector<std::string_view> colour_digit{" aaa  ", "f   b ", " ggg  ", "e   c ", " ddd h"};
-const std::vector<std::string_view> colour_colon{"  ", ": ", "  ", ": ", "  "};
-const std::vector<std::string_view> plain_digit{" a  ", "fgb ", "edch"};
-const std::vector<std::string_view> plain_colon{"  ", ": ", ": "};
-constexpr std::array<const char*, 8> colour_strokes{"━", "┃", "┃", "━", "┃", "┃", "━", "•"};
-constexpr std::string_view plain_strokes = "_||_||_.";
+// A letter is a segment, 'h' the dot and 'i' the colon. A number is a joint.
+using Figure = std::vector<std::string_view>;
+const Figure wide_digit{"1aaa2  ", "f   b  ", "f   b  ", "f   b  ", "3ggg4  ",
+                        "e   c  ", "e   c  ", "e   c  ", "5ddd6  ", "     h "};
+const Figure narrow_digit{"1aa2 ", "f  b ", "f  b ", "f  b ", "3gg4 ",
+                          "e  c ", "e  c ", "e  c ", "5dd6 ", "    h"};
+const Figure colour_colon{"  ", "  ", "i ", "  ", "  ", "  ", "i ", "  ", "  ", "  "};
+const Figure plain_digit{" a  ", "fgb ", "edch"};
+const Figure plain_colon{"  ", "i ", "i "};
+constexpr unsigned colon_bit = 0x100;
+/// The segments that meet in each joint.
+constexpr std::array<std::uint8_t, 6> joints{0x21, 0x03, 0x70, 0x46, 0x18, 0x0c};
 
 Row row_of(std::string_view text, int ink = no_colour) {
     Row row;
@@ -50,31 +56,55 @@ Row row_of(std::string_view text, int ink = no_colour) {
     return row;
 }
 
-Cell stroke_cell(char symbol, std::uint8_t segments, bool colour) {
-    if (symbol == ' ') {
-        return {.paper = colour ? black : no_colour};
+/// Two pixels, one above the other. What is lit is ink, not paper, where there is a choice.
+Cell pair_cell(int top, int bottom) {
+    const auto is_ink = [](int colour) { return colour == red || colour > unlit; };
+    if (top == bottom) {
+        return {is_ink(top) ? "█" : " ", top, top};
     }
-    const unsigned bit = symbol == ':' ? 7 : symbol - 'a';
-    const bool lit = (segments >> bit & 1) != 0;
-    if (colour) {
-        return {colour_strokes.at(bit), lit ? red : unlit, black};
-    }
-    return {{!lit ? ' ' : symbol == ':' ? 'o' : plain_strokes[bit]}};
+    return is_ink(bottom) || top == black ? Cell{"▄", bottom, top} : Cell{"▀", top, bottom};
 }
 
-Block draw_digits(const Snapshot& shot, bool colour) {
-    Block block((colour ? colour_digit : plain_digit).size());
-    const auto add = [&](const std::vector<std::string_view>& shape, std::uint8_t segments) {
-        for (std::size_t y = 0; y < block.size(); ++y) {
-            for (const char symbol : shape[y]) {
-                block[y].push_back(stroke_cell(symbol, segments, colour));
-            }
-        }
+bool is_on(char symbol, unsigned segments) {
+    return symbol != ' ' &&
+           (segments & (symbol < 'a' ? joints.at(symbol - '1') : 1 << (symbol - 'a'))) != 0;
+}
+
+void add_in_colour(Block& block, const Figure& figure, unsigned segments) {
+    const auto colour_of = [&](char symbol) {
+        return is_on(symbol, segments) ? red : symbol == ' ' ? black : unlit;
     };
+    block.resize(figure.size() / 2);
+    for (std::size_t y = 0; y < block.size(); ++y) {
+        for (std::size_t x = 0; x < figure[0].size(); ++x) {
+            block[y].push_back(
+                pair_cell(colour_of(figure[2 * y][x]), colour_of(figure[2 * y + 1][x])));
+        }
+    }
+}
+
+void add_in_ascii(Block& block, const Figure& figure, unsigned segments) {
+    constexpr std::string_view strokes = "_||_||_.o";
+    block.resize(figure.size());
+    for (std::size_t y = 0; y < block.size(); ++y) {
+        for (const char symbol : figure[y]) {
+            block[y].push_back({{is_on(symbol, segments) ? strokes[symbol - 'a'] : ' '}});
+        }
+    }
+}
+
+Block draw_digits(const Snapshot& shot, bool colour, bool small) {
+    const auto add = colour ? add_in_colour : add_in_ascii;
+    Block block;
     for (unsigned digit = 0; digit < shot.display.width; ++digit) {
-        add(colour ? colour_digit : plain_digit, segments_of(shot, digit));
+        add(block,
+            !colour ? plain_digit
+            : small ? narrow_digit
+                    : wide_digit,
+            segments_of(shot, digit));
         if (digit + 1 == shot.display.colon_after) {
-            add(colour ? colour_colon : plain_colon, is_lit(shot, colon_indicator) ? dot_bit : 0);
+            add(block, colour ? colour_colon : plain_colon,
+                is_lit(shot, colon_indicator) ? colon_bit : 0);
         }
     }
     return block;
@@ -103,10 +133,11 @@ Block draw_matrix(const Snapshot& shot, bool colour, bool small) {
             if (!colour) {
                 row.push_back({{shades[shade_of(shot, x, y, shades.size() - 1)]}});
             } else if (small) {
-                row.push_back(
-                    {"▀", ink_of(shot, x, y), y + 1 < height ? ink_of(shot, x, y + 1) : no_colour});
+                row.push_back(pair_cell(ink_of(shot, x, y),
+                                        y + 1 < height ? ink_of(shot, x, y + 1) : no_colour));
             } else {
-                row.push_back({"●", ink_of(shot, x, y), black});
+                const int ink = ink_of(shot, x, y);
+                row.push_back(ink == unlit ? Cell{"·", faint, black} : Cell{"●", ink, black});
             }
             if (!small) {
                 row.push_back({.paper = row.back().paper});
@@ -134,7 +165,7 @@ Row draw_indicators(const Snapshot& shot, bool colour) {
 Block draw_display(const Snapshot& shot, bool colour, bool small) {
     const DisplayInfo& display = shot.display;
     Block block =
-        display.is_matrix() ? draw_matrix(shot, colour, small) : draw_digits(shot, colour);
+        display.is_matrix() ? draw_matrix(shot, colour, small) : draw_digits(shot, colour, small);
     const std::string state = display.health != "ok" ? ", " + display.health
                               : display.power        ? ""
                                                      : ", off";

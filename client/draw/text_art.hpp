@@ -11,7 +11,7 @@ namespace aipled::client {
 struct ArtStyle {
     /// Colours and Unicode shapes; otherwise ASCII.
     bool colour = false;
-    /// The room that there is. Matrices are drawn smaller if that makes all fit.
+    /// The room that there is. Displays are drawn smaller if that makes all fit.
     unsigned columns = 80;
     unsigned rows = -1U;
 };

@@ -26,18 +26,22 @@ DisplayInfo simulated_display(Daemon& daemon, const Invocation& call) {
 std::string describe(std::size_t tile, const Value& chip) {
     const auto yes_no = [&](const char* name) { return chip[name].integer != 0 ? "yes" : "no"; };
     const std::string& breach = chip["last-breach"].text;
+    std::span ram{chip["ram"].bytes};
+    while (ram.size() > 1 && ram.back() == 0) {
+        ram = ram.first(ram.size() - 1);
+    }
     return fmt::format(
         "tile {}\n"
-        "  ram           {}\n"
+        "  ram           {}{}\n"
         "  lit           {}\n"
         "  intensity     {}\n"
         "  blinking      {}\n"
         "  clocks        {}\n"
         "  breaches      {}{}\n"
         "  longest dark  {} us\n",
-        tile, format_hex(chip["ram"].bytes), yes_no("lit"), chip["intensity"].integer,
-        yes_no("blinking"), chip["clocks"].integer, chip["breaches"].integer,
-        breach.empty() ? "" : ", the last: " + printable(breach),
+        tile, format_hex(ram), ram.size() < chip["ram"].bytes.size() ? ", then zeros" : "",
+        yes_no("lit"), chip["intensity"].integer, yes_no("blinking"), chip["clocks"].integer,
+        chip["breaches"].integer, breach.empty() ? "" : ", the last: " + printable(breach),
         chip["longest-dark-usec"].integer);
 }
 

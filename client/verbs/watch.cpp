@@ -17,8 +17,10 @@ using namespace std::chrono_literals;
 
 constexpr auto frame_time = 40ms;
 constexpr auto retry_time = 500ms;
+// Properties cost the daemon more than pictures do, and seldom change.
+constexpr unsigned looks_a_listing = 5;
 constexpr std::size_t events_shown = 4;
-// Left for the text above, such as the demo's, if smaller matrices make room for it.
+// Left for the text above, such as the demo's, if smaller drawings make room for it.
 constexpr unsigned rows_spared = 6;
 
 class Watch {
@@ -41,9 +43,12 @@ public:
 
 private:
     void look() {
+        if (looks_++ % looks_a_listing == 0 || !trouble_.empty()) {
+            displays_ = daemon_.displays(names_);
+        }
         std::vector<Snapshot> shots;
         keypad_.reset();
-        for (const DisplayInfo& display : daemon_.displays(names_)) {
+        for (const DisplayInfo& display : displays_) {
             shots.push_back(daemon_.snapshot(display));
             if (display.has_keys && !keypad_) {
                 keypad_ = display;
@@ -136,6 +141,8 @@ private:
 
     Daemon daemon_;
     std::vector<std::string> names_;
+    unsigned looks_ = 0;
+    std::vector<DisplayInfo> displays_;
     std::vector<Snapshot> shots_;
     std::optional<DisplayInfo> keypad_;
     std::deque<std::string> events_;
