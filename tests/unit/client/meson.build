@@ -1,0 +1,6 @@
+unit_tests += {
+  'client': {
+    'sources': files('doctor_test.cpp', 'image_test.cpp', 'input_test.cpp', 'values_test.cpp'),
+    'dependencies': [client_dep],
+  },
+}

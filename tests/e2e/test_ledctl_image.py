@@ -1,0 +1,119 @@
+"""ledctl image, with files from another encoder."""
+
+import io
+import struct
+import zlib
+
+from harness import eventually
+from PIL import Image, ImageOps
+
+
+def saved(picture, kind, **how):
+    file = io.BytesIO()
+    picture.save(file, kind, **how)
+    return file.getvalue()
+
+
+def png_of(width, height, rows=b"", interlaced=False):
+    """Eight-bit grey. Pillow writes neither interlaced files nor false headers."""
+    chunks = [b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, interlaced),
+              b"IDAT" + zlib.compress(rows), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+
+
+def shown(bus, daemon, data, *flags, display="glow"):
+    bus.ledctl("image", display, "-", *flags, input=data, text=False)
+    return bytes.fromhex(daemon.leds(display))
+
+
+def lit_left(width, height):
+    picture = Image.new("L", (width, height))
+    picture.paste(255, (0, 0, width // 2, height))
+    return picture
+
+
+def test_every_kind_of_file_gives_the_same_picture(bus, daemon):
+    picture = lit_left(1280, 720)
+    files = [saved(picture.convert(mode), "PNG") for mode in ("1", "L", "LA", "P", "RGB", "RGBA")]
+    files += [saved(picture.convert("I").point(lambda value: value * 257), "PNG"), saved(picture, "GIF")]
+    files += [saved(picture.convert(mode), "JPEG", progressive=progressive, quality=100)
+              for mode in ("L", "RGB", "CMYK") for progressive in (False, True)]
+    for number, file in enumerate(files):
+        daemon.show("glow", "Text", "s", "")
+        assert shown(bus, daemon, file) == (b"\xff" * 8 + bytes(8)) * 9, number
+
+
+def test_an_interlaced_png_is_the_plain_one(bus, daemon):
+    pixel = [[x * 7 + y * 9 for x in range(19)] for y in range(11)]
+    adam7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
+    rows = b"".join(bytes([0, *row[x::across]]) for x, y, across, down in adam7 for row in pixel[y::down])
+    plain = shown(bus, daemon, png_of(19, 11, b"".join(bytes([0, *row]) for row in pixel)))
+    assert len(set(plain)) > 50
+    assert shown(bus, daemon, png_of(19, 11, rows, interlaced=True)) == plain
+
+
+def test_light_is_averaged_as_light(bus, daemon):
+    stripes = Image.frombytes("L", (64, 36), b"\xff\0\0\0" * 576)
+    assert shown(bus, daemon, saved(stripes, "PNG")) == bytes([64]) * 144
+    assert shown(bus, daemon, saved(Image.new("L", (16, 9), 128), "PNG")) == bytes([55]) * 144
+
+
+def test_on_off_chips_get_a_dither(bus, daemon):
+    frame = shown(bus, daemon, saved(Image.new("L", (32, 8), 188), "PNG"), display="sign")
+    assert 120 <= frame.count(255) == 256 - frame.count(0) <= 136
+
+
+def test_a_black_icon_fills_its_region_when_inverted(bus, daemon):
+    icon = Image.frombytes("LA", (2, 1), b"\0\xff\0\0")
+    frame = shown(bus, daemon, saved(icon, "PNG"), "--invert", "--x", "12", "--height", "2", "--repeat", "2")
+    assert frame == (bytes(12) + b"\xff\xff\0\0") * 2 + bytes(112)
+
+
+def test_a_photo_stands_as_its_exif_says(bus, daemon):
+    picture = Image.new("L", (64, 32))
+    picture.paste(255, (0, 0, 8, 16))
+    for orientation in range(1, 9):
+        exif = Image.Exif()
+        exif[0x112] = orientation
+        file = saved(picture, "JPEG", exif=exif, quality=100)
+        upright = ImageOps.exif_transpose(Image.open(io.BytesIO(file)))
+        expected = shown(bus, daemon, saved(upright, "PNG"))
+        assert any(expected) and shown(bus, daemon, file) == expected, orientation
+
+
+def test_the_daemon_plays_a_gif_after_the_command_has_ended(bus, daemon):
+    frames = [Image.new("L", (16, 9), level) for level in (0, 128, 255)]
+    file = bus.folder / "fade.gif"
+    frames[0].save(file, save_all=True, append_images=frames[1:], duration=50)
+    bus.ledctl("image", "glow", file, "--repeat", "1")
+    assert bus.json("layers")[0]["content"] == "animation"
+    eventually(lambda: daemon.leds("glow"), "ff" * 144)
+
+
+def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
+    before = shown(bus, daemon, saved(lit_left(16, 9), "PNG"))
+    noise = Image.effect_noise((64, 64), 80)
+    jpeg = saved(noise, "JPEG")
+    size_at = jpeg.index(b"\xff\xc0") + 5
+    progressive = saved(noise, "JPEG", progressive=True)
+    last_scan = progressive[progressive.rindex(b"\xff\xda"):-2]
+    file = bus.folder / "my picture"
+    for data, cause in [
+        (b"", "the file is empty"),
+        (saved(noise, "BMP"), "not a PNG, JPEG or GIF"),
+        (saved(noise, "PNG")[:900], "broken PNG: the file ends too soon"),
+        (png_of(4, 4, b"\0"), "broken PNG: "),
+        (jpeg[:900], "broken JPEG: Premature end"),
+        (saved(noise, "GIF")[:1500], "broken GIF: the file ends too soon"),
+        (png_of(20_000, 20_000), "20000x20000 is over the limit of 128 megapixels"),
+        (png_of(2**31 - 1, 1), "2147483647x1 is over the limit"),
+        (jpeg[:size_at] + b"\xf0\0\xf0\0" + jpeg[size_at + 4:], "61440x61440 is over the limit"),
+        (progressive[:-2] + last_scan * 101 + b"\xff\xd9", "JPEG"),
+    ]:
+        file.write_bytes(data)
+        error = bus.ledctl("image", "glow", file, status=1)
+        assert error.startswith(f"ledctl: {file}: ") and cause in error
+    for path, cause in [("/dev/zero", "limit of 64 MiB"), (bus.folder, "Is a directory"), ("nothing", "No such file")]:
+        assert cause in bus.ledctl("image", "glow", path, status=1)
+    assert daemon.leds("glow") == before.hex()
