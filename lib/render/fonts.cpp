@@ -2,6 +2,7 @@
 
 #include "render/font_file.hpp"
 #include "render/request.hpp"
+#include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -33,11 +34,11 @@ private:
 }  // namespace
 
 void Fonts::add(const std::string& name, const std::filesystem::path& file, unsigned size) {
-    files_[name] = std::make_shared<FontFile>(file, size);
+    files_[lower_case(name)] = std::make_shared<FontFile>(file, size);
 }
 
 void Fonts::check(const std::string& name) const {
-    if (name.empty() || files_.contains(name)) {
+    if (name.empty() || files_.contains(lower_case(name))) {
         return;
     }
     std::vector<std::string_view> names;
@@ -52,7 +53,7 @@ void Fonts::check(const std::string& name) const {
 }
 
 std::unique_ptr<Face> Fonts::face(const std::string& name, unsigned height, bool grey) const {
-    const auto found = files_.find(name);
+    const auto found = files_.find(lower_case(name));
     const auto fit = found == files_.end() ? std::nullopt : found->second->fit(height);
     if (!fit) {
         return nullptr;

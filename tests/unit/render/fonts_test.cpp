@@ -74,6 +74,12 @@ TEST(Fonts, GiveWayToTheBuiltinFontOnTooFewRowsUnlessSized) {
     EXPECT_NE(Screen(matrix(8, 5), with(file, 8)).text("e", mine()).art(), builtin);
 }
 
+TEST(Fonts, AreFoundInAnyLetterCase) {
+    const auto fonts = with(dejavu);
+    EXPECT_EQ(Screen(matrix(24, 16), fonts).text("g", {{"font", std::string("MINE")}}).art(),
+              Screen(matrix(24, 16), fonts).text("g", mine()).art());
+}
+
 TEST(Fonts, OfTheDisplayApplyUnlessTheCallNamesAnother) {
     const auto fonts = with(dejavu);
     Screen screen{matrix(24, 16)};
