@@ -46,10 +46,12 @@ Judge::Judge(Chip chip, const Wiring& wiring) : board_(*this, wiring.setups) {
 
 sim::View Judge::replay(std::span<const Recording::Write> writes) {
     for (const Recording::Write& write : writes) {
-        time_ = write.time;
+        time_ = write.time + lead_;
         pins_->write(write.lines, write.levels);
     }
-    time_ += std::chrono::microseconds(3900);
+    constexpr std::chrono::milliseconds rest(4);
+    time_ += rest;
+    lead_ += rest;
     return board_.view(0);
 }
 

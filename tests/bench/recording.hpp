@@ -58,6 +58,8 @@ private:
     Nanos cpu_time() override { return {}; }
 
     Nanos time_{};
+    /// How far the rests have put its time ahead of the recording's.
+    Nanos lead_{};
     sim::Board board_;
     std::unique_ptr<Pins> pins_;
 };
