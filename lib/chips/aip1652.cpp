@@ -15,7 +15,8 @@ constexpr std::uint8_t shared_pin_is_grid6 = 0x01;
 constexpr std::array<std::uint8_t, 8> duty_codes{0x8, 0x4, 0x2, 0xE, 0xD, 0x3, 0xB, 0x7};
 
 constexpr std::size_t max_grids = 6;
-constexpr unsigned attempts = 8;
+// In a virtual machine every other try can be late. This many take about a fifth of a second.
+constexpr unsigned attempts = 24;
 
 }  // namespace
 

@@ -17,6 +17,9 @@ public:
     virtual void wait_until(Nanos moment) = 0;
     /// Returns as soon after `deadline` as it can, at the price of a longer spin.
     virtual void meet(Nanos deadline) = 0;
+    /// The first moment from `earliest` on that is followed by `length` with no foreseeable
+    /// interrupt, or `earliest` if there is never that long a calm.
+    virtual Nanos next_calm(Nanos earliest, Nanos /*length*/) { return earliest; }
     /// The processor time that the calling thread has used.
     virtual Nanos cpu_time() = 0;
 };

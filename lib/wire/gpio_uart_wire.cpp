@@ -29,7 +29,8 @@ GpioUartWire::GpioUartWire(Pins& pins, Clock& clock, Line line)
       first_command_(clock.now() + bit_times(frame_bits) + command_gap) {}
 
 bool GpioUartWire::send(std::span<const std::uint8_t> command) {
-    clock_.wait_until(first_command_);
+    clock_.wait_until(clock_.next_calm(std::max(first_command_, clock_.now()),
+                                       bit_times(frame_bits * command.size())));
     Nanos free{};
     const bool in_time = std::all_of(command.begin(), command.end(),
                                      [&](std::uint8_t byte) { return send_byte(byte, free); });

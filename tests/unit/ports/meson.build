@@ -4,6 +4,7 @@ devices_test_sources = files(
   'gpio_lookup_test.cpp',
   'gpiod_pins_test.cpp',
   'gpiomem_pins_test.cpp',
+  'real_clock_test.cpp',
   'serial_port_test.cpp',
   'spidev_port_test.cpp',
 )
