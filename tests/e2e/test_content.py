@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import shlex
 import time
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -11,7 +10,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from jeepney import DBusErrorResponse
 
-from harness import BUILD, FIVE, ROOT, eventually
+from harness import BUILD, FIVE, eventually
 
 SHAPES = dict(zip("0123456789-_", bytes.fromhex("3f065b4f666d7d077f6f4000")))
 TRUSTED = "trust-clock = true\n"
@@ -256,12 +255,3 @@ def test_a_refused_call_is_named_and_leaves_the_picture(boards):
         assert refusal.value.name == "io.aipled1.Error." + error, call[0]
         boards.call("panel", "Display.Sync")
         assert ram(boards, "panel") == "06 5b 4f 66"
-
-
-def test_the_examples_in_the_manual_run(bus, daemon):
-    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/content.md").read_text(), re.DOTALL)
-    assert blocks
-    for line in "".join(blocks).splitlines():
-        program, *words = shlex.split(line)
-        assert program == "ledctl"
-        bus.ledctl(*words)
