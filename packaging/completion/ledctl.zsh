@@ -39,7 +39,7 @@ _ledctl_after() {
     fi
   done
 
-  (( $#verbs )) && specs+=(':verb:->verb' '*:: :->rest')
+  (( $#verbs )) && specs=(-A '-*' $specs ':verb:->verb' '*:: :->rest')
   _arguments -C $specs && return
   case $state in
     verb) _describe verb verbs ;;
