@@ -7,9 +7,9 @@ It needs Debian's python3-jeepney.
 import os
 import sys
 
-from jeepney import DBusAddress, MatchRule, message_bus, new_method_call  # type: ignore[import]
-from jeepney.io.blocking import open_dbus_connection  # type: ignore[import]
-from jeepney.wrappers import unwrap_msg  # type: ignore[import]
+from jeepney import DBusAddress, MatchRule, message_bus, new_method_call
+from jeepney.io.blocking import open_dbus_connection
+from jeepney.wrappers import unwrap_msg
 
 name = sys.argv[1] if len(sys.argv) > 1 else "panel"
 path = "/io/aipled1/displays/" + name.replace("-", "_")

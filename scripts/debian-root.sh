@@ -26,9 +26,10 @@ make_root() {
     rm -f "$folder.options"
     as_root rm -rf --one-file-system "$folder"
     mkdir -p "$(dirname "$folder")"
+    # Its hooks talk even with --quiet.
     as_root mmdebstrap --quiet --mode=root --skip=check/qemu \
         --hook-dir=/usr/share/mmdebstrap/hooks/merged-usr \
-        --dpkgopt=force-unsafe-io "$@" "$release" "$folder" "$mirror" >&2 || return
+        --dpkgopt=force-unsafe-io "$@" "$release" "$folder" "$mirror" >/dev/null || return
     echo "$release $*" >"$folder.options"
 }
 

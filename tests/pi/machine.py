@@ -56,13 +56,13 @@ def run(work, overlay, patience):
          "-initrd", "initrd", "-append", KERNEL_ARGUMENTS, "-display", "none", "-nic", "none",
          "-serial", "file:uart0.bin", "-serial", "file:console.txt",
          "-trace", "memory_region_ops_write", "-D", "trace.txt"],
-        cwd=work, stdin=subprocess.DEVNULL)
+        cwd=work, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     try:
         with (work / "console.txt").open(errors="replace") as console:
             line, deadline = "", time.monotonic() + patience
             while "pi-test: DONE" not in line:
                 if qemu.poll() is not None or time.monotonic() > deadline or "Kernel panic" in line:
-                    raise SystemExit(f"FAIL the guest did not finish; see {console.name}")
+                    raise SystemExit(f"FAIL the guest did not finish; see console.txt and qemu.log in {work}")
                 if line.endswith("\n"):
                     if "pi-test: " in line:
                         yield line.partition("pi-test: ")[2].rstrip()
@@ -74,5 +74,5 @@ def run(work, overlay, patience):
                     time.sleep(0.5)
     finally:
         qemu.terminate()
-        qemu.wait()
+        (work / "qemu.log").write_text(qemu.communicate()[1])
         (work / "initrd").unlink()
