@@ -42,6 +42,8 @@ Bus::Bus(EventLoop& loop, bool user) {
     bus_.reset(bus);
     check(sd_bus_attach_event(bus, loop.get(), SD_EVENT_PRIORITY_NORMAL), trouble);
     check(sd_bus_set_exit_on_disconnect(bus, 1), trouble);
+    // The stop has signals and replies to send after the loop, and keeps the name until it is done.
+    check(sd_bus_set_close_on_exit(bus, 0), trouble);
     check(sd_bus_add_object_manager(bus, nullptr, manager_path), trouble);
     check(sd_bus_add_match(bus, nullptr, departures, method_of<Bus, departed>, this), trouble);
 }

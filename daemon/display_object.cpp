@@ -39,6 +39,10 @@ DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
 
 void DisplayObject::reconfigure(const DisplayConfig& config, std::shared_ptr<Fonts> fonts) {
     const DisplayConfig& old = display_.config();
+    if (config.tiles != old.tiles) {
+        // The old chips may not be among the new.
+        display_.let_go();
+    }
     if (config.tiles != old.tiles || config.layout.surface() != old.layout.surface()) {
         withdraw();
     }

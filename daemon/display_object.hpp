@@ -11,11 +11,15 @@ class DisplayObject {
 public:
     DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock, const DisplayConfig& config,
                   std::shared_ptr<Fonts> fonts);
-    ~DisplayObject() { withdraw(); }
+    ~DisplayObject() {
+        keypad_.reset();
+        withdraw();
+    }
     DisplayObject(const DisplayObject&) = delete;
     DisplayObject& operator=(const DisplayObject&) = delete;
 
-    /// Takes the object off the bus if a constant property changes; `publish` puts it back.
+    /// Call `attach` next. Takes the object off the bus if a constant property changes; `publish`
+    /// puts it back.
     void reconfigure(const DisplayConfig& config, std::shared_ptr<Fonts> fonts);
     void attach(Group& group, std::size_t place);
     void publish(bool simulated);

@@ -66,7 +66,7 @@ void Link::poll() {
     } else if (report.tried > 0) {
         Health health = health_of(report.trouble);
         if (report.trouble != Trouble::none && scene_.images.size() > 1) {
-            health.detail = fmt::format("tile {}: {}", report.tile, health.detail);
+            health.detail = fmt::format("tile {}: {}", report.tile + 1, health.detail);
         }
         set_health(std::move(health));
     }

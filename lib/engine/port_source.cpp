@@ -8,7 +8,7 @@
 namespace aipled {
 namespace {
 
-/// `<display>_<pin>`. A further tile's own line has the tile's number too, counted from 0.
+/// `<display>_<pin>`. A further tile's own line has the tile's number too, counted from 1.
 std::vector<TracedLine> name_lines(const GroupPlan& group, std::size_t port) {
     std::vector<TracedLine> lines;
     for (const LineRequest& line : group.ports[port].lines) {
@@ -24,7 +24,7 @@ std::vector<TracedLine> name_lines(const GroupPlan& group, std::size_t port) {
                     named[*line] = true;
                     lines[*line].signals.push_back(fmt::format(
                         "{}_{}{}", display.name, spec_of(tile.config.chip).pins[pin].name,
-                        index == 0 ? "" : fmt::format("_{}", index)));
+                        index == 0 ? "" : fmt::format("_{}", index + 1)));
                 }
             }
         }
