@@ -90,11 +90,19 @@ Argument convert(const Flag& flag, const std::string& word) {
 void collect(const CLI::App& app, const std::vector<Flag>& flags, Arguments& given) {
     for (const Flag& flag : flags) {
         const auto& words = app.get_option(dashed(flag))->results();
-        if (!words.empty()) {
+        if (!words.empty() && flag.type != Type::choices) {
             given[std::string{flag.name}] =
                 flag.type == Type::toggle ? Argument{true} : convert(flag, unmarked(words.back()));
         }
     }
+}
+
+std::set<std::string> choices_of(const CLI::App& app, const Flag& flag) {
+    std::set<std::string> chosen;
+    for (const std::string& word : app.get_option(dashed(flag))->results()) {
+        chosen.insert(parse_choice(dashed(flag), unmarked(word), flag.value));
+    }
+    return chosen;
 }
 
 BusAddress choose_bus(const Arguments& globals) {
@@ -124,6 +132,11 @@ Invocation read_invocation(const CLI::App& top, const Verb& verb) {
     }
     Invocation call{.verb = &verb, .bus = choose_bus(globals), .json = globals.contains("json")};
     collect(*app, verb.flags, call.flags);
+    for (const Flag& flag : verb.flags) {
+        if (flag.type == Type::choices) {
+            call.choices[flag.name] = choices_of(*app, flag);
+        }
+    }
     for (const Operand& operand : verb.operands) {
         for (const std::string& word : app->get_option(std::string{operand.name})->results()) {
             call.operands.push_back(unmarked(word));
@@ -167,7 +180,9 @@ std::optional<Invocation> parse_command_line(std::span<const std::string_view> w
     if (!marked.verb || !marked.verb->run) {
         throw UsageError{"a verb is required" + advice};
     }
-    return read_invocation(top, *marked.verb);
+    Invocation call = read_invocation(top, *marked.verb);
+    call.ends_literally = marked.ends_literally;
+    return call;
 }
 
 }  // namespace aipled::client

@@ -87,6 +87,9 @@ void Input::skip_lf_after_cr() {
 }
 
 bool Input::fill() {
+    if (before_read_ && !ended_) {
+        before_read_();
+    }
     used_ = 0;
     buffer_.resize(chunk_bytes);
     ssize_t count = 0;

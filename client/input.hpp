@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +15,9 @@ std::string valid_text(std::string_view bytes);
 /// Reads a pipe or a file as lines or as frames, in bounded memory. Throws Failure.
 class Input {
 public:
-    explicit Input(int fd) : fd_(fd) {}
+    /// `before_read` runs before each read, which may block.
+    explicit Input(int fd, std::function<void()> before_read = {})
+        : fd_(fd), before_read_(std::move(before_read)) {}
 
     /// Waits for a line, which ends at LF, CRLF, CR or the end of the input. It comes as valid
     /// text, cut to the longest that the daemon takes.
@@ -30,6 +33,7 @@ private:
     void skip_lf_after_cr();
 
     int fd_;
+    std::function<void()> before_read_;
     std::string buffer_;
     std::size_t used_ = 0;
     bool after_cr_ = false;

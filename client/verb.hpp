@@ -3,6 +3,7 @@
 #include <chrono>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,7 +12,8 @@
 
 namespace aipled::client {
 
-enum class Type { toggle, text, choice, integer, number, duration };
+/// `choices` is a choice that may be given many times.
+enum class Type { toggle, text, choice, choices, integer, number, duration };
 
 /// A toggle is a bool, text and a choice are strings, and the others follow in order.
 using Argument = std::variant<bool, std::string, std::int64_t, double, std::chrono::milliseconds>;
@@ -62,8 +64,12 @@ struct Invocation {
     BusAddress bus;
     bool json = false;
     std::vector<std::string> operands;
+    /// Whether the last operand came after "--".
+    bool ends_literally = false;
     /// Only those that were given.
     Arguments flags;
+    /// The words of each flag of the type `choices`, given or not.
+    std::map<std::string_view, std::set<std::string>> choices;
 
     bool has(std::string_view name) const { return flags.contains(name); }
 

@@ -16,7 +16,7 @@ constexpr Flag align{"align", Type::choice, "left|center|right", "Where it stand
 constexpr Flag font{"font", Type::text, "NAME", "On a matrix, a font that the config names"};
 constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; 0 is for ever"};
 constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon each second"};
-constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 0"};
+constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 1"};
 
 Flags with_layer(Flags flags) {
     flags.insert(
@@ -146,7 +146,10 @@ std::span<const Verb> all_verbs() {
          "Print key events as they come",
          run_keys,
          {display_or_all},
-         {{"count", Type::integer, "N", "End after N events", own}}},
+         {{"event", Type::choices, "press|release|repeat|long|double",
+           "Only this event; may be repeated", own},
+          {"count", Type::integer, "N", "End after N events", own}},
+         "keys panel --event press --count 1"},
         {"snapshot",
          "Draw what the displays show",
          run_snapshot,

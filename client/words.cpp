@@ -46,8 +46,10 @@ const Verb& find_verb(const Verb* family, std::string_view word) {
             }
         }
     }
-    throw UsageError{fmt::format("unknown verb {}{}", in_quotes(prefix + std::string{word}),
-                                 did_you_mean(word, known))};
+    const std::string nearest = word == "help" ? "" : did_you_mean(word, known);
+    throw UsageError{
+        fmt::format("unknown verb {}{}", in_quotes(prefix + std::string{word}),
+                    nearest.empty() ? "; see \"ledctl " + prefix + "--help\"" : nearest)};
 }
 
 const Flag& find_flag(const Verb* verb, std::string_view word) {
@@ -114,6 +116,7 @@ MarkedWords mark_values(std::span<const std::string_view> words) {
             marked.words.emplace_back(word);
         } else {
             check_operand_count(*marked.verb, ++operands, word);
+            marked.ends_literally = flags_ended;
             marked.words.push_back(mark + std::string{word});
         }
     }

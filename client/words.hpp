@@ -18,6 +18,8 @@ struct MarkedWords {
     /// Nothing if no verb was named; a family if its second word is missing.
     const Verb* verb = nullptr;
     std::vector<std::string> words;
+    /// Whether the last operand came after "--".
+    bool ends_literally = false;
 };
 
 /// Finds the verb and marks the values. Throws UsageError for an unknown verb or flag.

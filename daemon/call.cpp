@@ -46,12 +46,11 @@ std::chrono::milliseconds Call::read_duration() {
 AnimationRequest Call::read_animation() {
     AnimationRequest animation;
     std::size_t bytes = 0;
-    enter('a', "(ayu)");
-    while (enter('r', "ayu")) {
+    enter('a', "(ayt)");
+    while (enter('r', "ayt")) {
         Frame frame = read_frame();
         refuse_over(bytes += frame.size(), max_animation_bytes, "bytes of frames");
-        animation.steps.push_back(
-            {std::move(frame), std::chrono::milliseconds(read<std::uint32_t>('u'))});
+        animation.steps.push_back({std::move(frame), read_duration()});
         refuse_over(animation.steps.size(), max_animation_frames, "frames in an animation");
         leave();
     }

@@ -12,6 +12,7 @@ using namespace std::chrono_literals;
 // Changes that come faster than this are rendered together.
 constexpr Nanos render_interval = 2ms;
 constexpr Nanos shortest_fade_step = 20ms;
+constexpr std::chrono::milliseconds longest_fade = 24h;
 
 [[noreturn]] void refuse(const std::string& reason) {
     throw Refusal(Refusal::Cause::invalid_argument, reason);
@@ -72,9 +73,12 @@ void Display::clear(const Options& options) {
     changed();
 }
 
-void Display::set_brightness(unsigned percent, Nanos fade) {
+void Display::set_brightness(unsigned percent, std::chrono::milliseconds fade) {
     if (percent > 100) {
         refuse(fmt::format("the brightness is 0 to 100, not {}", percent));
+    }
+    if (fade > longest_fade) {
+        throw Refusal(Refusal::Cause::limit_exceeded, "a fade takes at most a day");
     }
     const Nanos now = real_clock().now();
     fade_ = {level_at(now), now, now + fade};
@@ -97,10 +101,11 @@ void Display::set_power(bool on) {
 }
 
 void Display::identify(std::size_t tile, std::span<const Led> leds, std::string caller) {
-    if (tile >= config_.tiles.size()) {
-        refuse(fmt::format("the tile is 0 to {}, not {}", config_.tiles.size() - 1, tile));
+    if (tile < 1 || tile > config_.tiles.size()) {
+        refuse(fmt::format("there is no tile {}; the display has {}, counted from 1", tile,
+                           config_.tiles.size()));
     }
-    const TileConfig& chip = config_.tiles[tile];
+    const TileConfig& chip = config_.tiles[tile - 1];
     const Outputs outputs = outputs_of(chip.chip, chip.options);
     Probe probe{std::move(caller), std::vector<Image>(config_.tiles.size())};
     for (const Led& led : leds) {
@@ -108,7 +113,7 @@ void Display::identify(std::size_t tile, std::span<const Led> leds, std::string 
             refuse(fmt::format("the chip has GRID 1 to {} and SEG 1 to {}, not {} and {}",
                                outputs.grids, outputs.segs, led.grid, led.seg));
         }
-        light(probe.images[tile], chip.chip, chip.options, led);
+        light(probe.images[tile - 1], chip.chip, chip.options, led);
     }
     probe_ = leds.empty() ? std::nullopt : std::optional(std::move(probe));
     changed();
@@ -175,8 +180,8 @@ void Display::render() {
     }
     timer_.set(next);
 
-    for (const std::string& layer : rendering.timers_ended) {
-        on_timer_end(layer);
+    for (const EndedTimer& timer : rendering.timers_ended) {
+        on_timer_end(timer);
     }
     if (std::exchange(saved_revision_, layers_.saved_revision()) != layers_.saved_revision()) {
         on_state_change();

@@ -22,7 +22,8 @@ public:
     // These throw Refusal, and then nothing has changed.
     void show(Request request, const std::string& caller);
     void clear(const Options& options);
-    void set_brightness(unsigned percent, Nanos fade = {});
+    void set_brightness(unsigned percent, std::chrono::milliseconds fade = {});
+    /// Tiles count from 1.
     void identify(std::size_t tile, std::span<const Led> leds, std::string caller);
 
     void set_power(bool on);
@@ -42,7 +43,7 @@ public:
 
     /// Told the D-Bus name of a property that has changed.
     std::function<void(const char*)> on_property_change;
-    std::function<void(const std::string& layer)> on_timer_end;
+    std::function<void(const EndedTimer&)> on_timer_end;
     std::function<void()> on_state_change;
 
 private:

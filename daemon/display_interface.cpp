@@ -132,8 +132,7 @@ void clear(DisplayObject& object, Call& call) {
 
 void fade_brightness(DisplayObject& object, Call& call) {
     const auto percent = call.read<std::uint32_t>('u');
-    const std::chrono::milliseconds time(call.read<std::uint32_t>('u'));
-    object.display().set_brightness(percent, time);
+    object.display().set_brightness(percent, call.read_duration());
     reply(call);
 }
 
@@ -159,7 +158,7 @@ void get_frame(DisplayObject& object, Call& call) {
     reply(call, [&](Message out) { out.append(object.display().picture().frame); });
 }
 
-void get_indicators(DisplayObject& object, Call& call) {
+void get_lit_indicators(DisplayObject& object, Call& call) {
     reply(call, [&](Message out) {
         append_indicators(out, surface_of(object), object.display().picture().indicators);
     });
@@ -232,24 +231,24 @@ const sd_bus_vtable members[] = {
                             SD_BUS_NO_RESULT, display_method<show_bar>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("ShowFrame", SD_BUS_ARGS("ay", frame, "a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<show_frame>, by_policy),
-    SD_BUS_METHOD_WITH_ARGS("ShowAnimation", SD_BUS_ARGS("a(ayu)", frames, "a{sv}", options),
+    SD_BUS_METHOD_WITH_ARGS("ShowAnimation", SD_BUS_ARGS("a(ayt)", frames, "a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<show_animation>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("ShowIndicator", SD_BUS_ARGS("s", name, "s", state, "a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<show_indicator>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("Clear", SD_BUS_ARGS("a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<clear>, by_policy),
-    SD_BUS_METHOD_WITH_ARGS("FadeBrightness", SD_BUS_ARGS("u", percent, "u", milliseconds),
+    SD_BUS_METHOD_WITH_ARGS("FadeBrightness", SD_BUS_ARGS("u", percent, "t", milliseconds),
                             SD_BUS_NO_RESULT, display_method<fade_brightness>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", tile, "a(uu)", leds),
                             SD_BUS_NO_RESULT, display_method<identify>, by_policy),
     SD_BUS_METHOD("Sync", "", "", display_method<sync>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("GetFrame", SD_BUS_NO_ARGS,
                             SD_BUS_RESULT("ay", frame), display_method<get_frame>, by_policy),
-    SD_BUS_METHOD_WITH_ARGS("GetIndicators", SD_BUS_NO_ARGS,
-                            SD_BUS_RESULT("as", lit), display_method<get_indicators>, by_policy),
+    SD_BUS_METHOD_WITH_ARGS("GetLitIndicators", SD_BUS_NO_ARGS, SD_BUS_RESULT("as", lit),
+                            display_method<get_lit_indicators>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("GetLayers", SD_BUS_NO_ARGS,
                             SD_BUS_RESULT("aa{sv}", layers), display_method<get_layers>, by_policy),
-    SD_BUS_SIGNAL_WITH_ARGS("TimerEnded", SD_BUS_ARGS("s", layer), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("TimerEnded", SD_BUS_ARGS("s", layer, "s", owner), 0),
     SD_BUS_VTABLE_END,
 };
 // clang-format on

@@ -30,9 +30,9 @@ DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
         sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface.name, property,
                                        nullptr);
     };
-    display_.on_timer_end = [this](const std::string& layer) {
-        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface.name, "TimerEnded", "s",
-                           layer.c_str());
+    display_.on_timer_end = [this](const EndedTimer& timer) {
+        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface.name, "TimerEnded", "ss",
+                           timer.layer.c_str(), timer.owner.c_str());
     };
     make_keypad();
 }
@@ -96,6 +96,18 @@ void DisplayObject::poll() {
     if (!link_.group().is_open()) {
         keypad_->release();
     }
+}
+
+Keypad& DisplayObject::keypad() {
+    if (!keypad_) {
+        throw Refusal(Refusal::Cause::invalid_argument, "only an AiP1651 has keys");
+    }
+    if (!keypad_->config().scan) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "display \"" + display_.config().name +
+                          "\" has scan-keys = false; remove that from the config to use its keys");
+    }
+    return *keypad_;
 }
 
 void DisplayObject::make_keypad() {

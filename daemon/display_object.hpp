@@ -31,8 +31,8 @@ public:
 
     Link& link() { return link_; }
     Display& display() { return display_; }
-    /// Null on a chip with no keys.
-    Keypad* keypad() { return keypad_ ? &*keypad_ : nullptr; }
+    /// Throws Refusal if there are no keys, or they are not scanned.
+    Keypad& keypad();
 
 private:
     void withdraw();

@@ -4,7 +4,7 @@ namespace aipled {
 namespace {
 
 void get_pressed(DisplayObject& object, Call& call) {
-    reply(call, [&](Message out) { out.append("u", object.keypad()->pressed()); });
+    reply(call, [&](Message out) { out.append("u", object.keypad().pressed()); });
 }
 
 // clang-format off

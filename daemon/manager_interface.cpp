@@ -21,6 +21,10 @@ void get_config_file(Service& service, Message value) {
     value.append("s", printable(absolute(service.command_line().config).string()).c_str());
 }
 
+void get_state_problem(Service& service, Message value) {
+    value.append("s", printable(service.state_problem()).c_str());
+}
+
 void reload(Service& service, Call& call) {
     service.reload();
     service.when_shown([late = LateReply(call)] { late.succeed(); });
@@ -35,6 +39,7 @@ const sd_bus_vtable members[] = {
     SD_BUS_PROPERTY("Realtime", "b", getter<get_realtime>, 0, constant),
     SD_BUS_PROPERTY("Simulated", "b", getter<get_simulated>, 0, constant),
     SD_BUS_PROPERTY("ConfigFile", "s", getter<get_config_file>, 0, constant),
+    SD_BUS_PROPERTY("StateProblem", "s", getter<get_state_problem>, 0, 0),
     SD_BUS_METHOD("Reload", "", "", (method_of<Service, reload>), by_policy),
     SD_BUS_VTABLE_END,
 };

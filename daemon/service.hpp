@@ -25,6 +25,7 @@ public:
 
     const CommandLine& command_line() const { return command_line_; }
     const Supervisor& supervisor() const { return supervisor_; }
+    const std::string& state_problem() const { return keeper_.problem(); }
 
 private:
     void apply(const Settings& settings);

@@ -31,14 +31,11 @@ std::vector<sim::View> views_of(DisplayObject& object) {
     return views;
 }
 
-unsigned find_key(DisplayObject& object, const std::string& wanted) {
-    if (object.keypad() == nullptr) {
-        throw Refusal(Refusal::Cause::invalid_argument, "only an AiP1651 has keys");
-    }
+unsigned find_key(const Keypad& keypad, const std::string& wanted) {
     const std::string folded = lower_case(wanted);
     for (unsigned key = 1; key <= key_count; ++key) {
         if (folded == std::to_string(key) || folded == fmt::format("ks{}", key) ||
-            folded == lower_case(object.keypad()->config().names[key - 1])) {
+            folded == lower_case(keypad.config().names[key - 1])) {
             return key;
         }
     }
@@ -48,7 +45,7 @@ unsigned find_key(DisplayObject& object, const std::string& wanted) {
 }
 
 void press(DisplayObject& object, Call& call) {
-    const unsigned key = find_key(object, call.read_text());
+    const unsigned key = find_key(object.keypad(), call.read_text());
     const Options options = call.read_options();
     OptionReader reader(options);
     const std::chrono::milliseconds hold(reader.integer("hold", 0, longest_hold_ms, 80));
@@ -72,11 +69,11 @@ void inject(DisplayObject& object, Call& call) {
     }
     const Options options = call.read_options();
     OptionReader reader(options);
-    const auto tile = reader.integer("tile", 0, std::ssize(object.display().config().tiles) - 1, 0);
+    const auto tile = reader.integer("tile", 1, std::ssize(object.display().config().tiles), 1);
     const auto amount = reader.integer("amount", 0, largest_amount, 0);
     reader.finish();
 
-    const auto [board, chip] = chip_of(object, tile);
+    const auto [board, chip] = chip_of(object, tile - 1);
     board.inject(chip, static_cast<sim::Fault>(fault - fault_names.begin()), amount);
     reply(call);
 }

@@ -30,6 +30,7 @@ StateKeeper::StateKeeper(EventLoop& loop, std::filesystem::path directory,
           }
       }) {
     if (directory_.empty()) {
+        problem_ = no_state_folder;
         return;
     }
     LoadedState loaded = load_state(directory_);
@@ -38,6 +39,7 @@ StateKeeper::StateKeeper(EventLoop& loop, std::filesystem::path directory,
         spdlog::error("{}", printable(loaded.problem));
     }
     if (!loaded.may_save) {
+        problem_ = loaded.problem;
         directory_.clear();
     }
 }
@@ -73,9 +75,9 @@ void StateKeeper::finish_saving() {
     saving_timer_.set(std::nullopt);
     try {
         saving_.get();
-        last_failure_.clear();
+        problem_.clear();
     } catch (const std::exception& error) {
-        if (std::exchange(last_failure_, error.what()) != error.what()) {
+        if (std::exchange(problem_, error.what()) != error.what()) {
             spdlog::error("{}", printable(error.what()));
         }
         unsaved_ = true;

@@ -17,6 +17,8 @@ public:
 
     /// It holds on to the entries of displays that are not in the config, in case they come back.
     State& state() { return state_; }
+    /// Why nothing is saved; empty while saving works.
+    const std::string& problem() const { return problem_; }
 
     void note_change();
     /// Saves what is unsaved, and waits for that.
@@ -31,7 +33,7 @@ private:
     State state_;
     bool unsaved_ = false;
     std::future<void> saving_;
-    std::string last_failure_;
+    std::string problem_;
     Throttle throttle_;
     Timer saving_timer_;
 };

@@ -3,8 +3,8 @@
 <node>
   <!-- One display, at /io/aipled1/displays/NAME with "-" written "_". Each Show method replaces one
        layer and returns at once. All take the options layer, priority, ttl, tie, persist, turn,
-       blink, x, y, width and height; the D-Bus page of the manual describes these and the others. A
-       refused call changes nothing. -->
+       blink, x, y, width and height; the manual's page "Content and layers" (content.md) describes
+       these and the others. A refused call changes nothing. -->
   <interface name="io.aipled1.Display">
     <!-- The name in the config. -->
     <property name="Name" type="s" access="read">
@@ -64,7 +64,8 @@
     <property name="Health" type="s" access="read"/>
     <!-- The cause and what to do, for people. -->
     <property name="HealthDetail" type="s" access="read"/>
-    <!-- 0 is dark, 1 the dimmest step and 100 the brightest. -->
+    <!-- 0 is dark, 1 the dimmest step and 100 the brightest. A chip with 8 or 16 steps has the
+         same one for several percentages. -->
     <property name="Brightness" type="u" access="readwrite"/>
     <!-- A display that is off takes content as usual and stays dark. -->
     <property name="Power" type="b" access="readwrite"/>
@@ -110,7 +111,7 @@
 
     <!-- Frames, each with its time in milliseconds. Option: repeat. -->
     <method name="ShowAnimation">
-      <arg name="frames" type="a(ayu)" direction="in"/>
+      <arg name="frames" type="a(ayt)" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
@@ -127,13 +128,14 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
-    <!-- Sets Brightness at once, and lets the LEDs get there over the given time. -->
+    <!-- Sets Brightness at once, and lets the LEDs get there over the given time, of at most a day.
+         -->
     <method name="FadeBrightness">
       <arg name="percent" type="u" direction="in"/>
-      <arg name="milliseconds" type="u" direction="in"/>
+      <arg name="milliseconds" type="t" direction="in"/>
     </method>
 
-    <!-- Lights just these LEDs of one tile (from 0), each a GRID and a SEG (from 1), whatever the
+    <!-- Lights just these LEDs of one tile, each a GRID and a SEG (all three from 1), whatever the
          wiring keys and the layers say. It ends with an empty list, or when the caller leaves the
          bus. -->
     <method name="Identify">
@@ -152,7 +154,7 @@
     </method>
 
     <!-- The indicators that are lit in that picture. -->
-    <method name="GetIndicators">
+    <method name="GetLitIndicators">
       <arg name="lit" type="as" direction="out"/>
     </method>
 
@@ -163,9 +165,11 @@
       <arg name="layers" type="aa{sv}" direction="out"/>
     </method>
 
-    <!-- The timer in this layer has reached its end. -->
+    <!-- The timer in this layer has reached its end. The owner is the unique bus name of the caller
+         that showed it, or empty after a restart of the daemon. -->
     <signal name="TimerEnded">
       <arg name="layer" type="s"/>
+      <arg name="owner" type="s"/>
     </signal>
   </interface>
 </node>

@@ -3,7 +3,8 @@
 <node>
   <!-- The keys of an AiP1651, on its display's object. -->
   <interface name="io.aipled1.Keypad">
-    <!-- The key that is down: 1 to 7 for KS1 to KS7, or 0. -->
+    <!-- The key that is down: 1 to 7 for KS1 to KS7, or 0. With scan-keys = false in the config it
+         fails with io.aipled1.Error.InvalidArgument. -->
     <method name="GetPressed">
       <arg name="key" type="u" direction="out"/>
     </method>

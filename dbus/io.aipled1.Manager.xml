@@ -19,6 +19,11 @@
     <property name="ConfigFile" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- For people: why brightness, power and persistent layers are not saved (there is no state
+         folder, or the last failure). Empty while saving works. -->
+    <property name="StateProblem" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
 
     <!-- Reads the config again. A bad one fails with io.aipled1.Error.InvalidConfig and
          "FILE:LINE: cause", and the old one keeps running. -->

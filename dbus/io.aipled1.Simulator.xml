@@ -4,7 +4,8 @@
   <!-- On each display's object while the chips are simulated. -->
   <interface name="io.aipled1.Simulator">
     <!-- Presses a key, given by its number or its name, and returns when it is up again. Options,
-         in milliseconds: hold (default 80) and bounce (default 0). -->
+         in milliseconds: hold (default 80) and bounce (default 0). With scan-keys = false in the
+         config it fails with io.aipled1.Error.InvalidArgument. -->
     <method name="Press">
       <arg name="key" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -13,7 +14,7 @@
     <!-- Causes a fault: "power-cycle", "unplug", "plug" or "stuck-low"; "flip-bit", "extra-clock",
          "lost-clock" or "crash" (the driver dies and starts anew), each amount clocks from now;
          "slow-line" with a rise time of amount microseconds; "heat" to amount degrees Celsius.
-         Options: amount (default 0) and tile (default 0). -->
+         Options: amount (default 0) and tile (from 1, the default). -->
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -26,9 +27,10 @@
       <arg name="indicators" type="as" direction="out"/>
     </method>
 
-    <!-- For each tile: ram (ay: 144 bytes, one a GRID on digits, an address on the AiP1632C and an LED on the AiP33092, then zeros), lit (b), intensity (u: sixteenths of duty, or the AiP33092's
-         microamps), blinking (b), clocks (t), breaches (t) of the datasheet's rules, last-breach
-         (s) and longest-dark-usec (t). -->
+    <!-- For each tile: ram (ay: 144 bytes, one a GRID on digits, an address on the AiP1632C and
+         an LED on the AiP33092, then zeros), lit (b), intensity (u: sixteenths of duty, or the
+         AiP33092's microamps), blinking (b), clocks (t), breaches (t) of the datasheet's rules,
+         last-breach (s) and longest-dark-usec (t). -->
     <method name="GetChips">
       <arg name="chips" type="aa{sv}" direction="out"/>
     </method>

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <climits>
 #include <cstring>
+#include <utility>
 
 #include "text/printable.hpp"
 
@@ -64,7 +65,9 @@ BusError no_daemon(const BusAddress& address) {
 BusError explain(const BusAddress& address, const CallError& failure, int error) {
     const std::string_view name = failure.name();
     if (name.starts_with(bus_name)) {
-        return {name.ends_with(".Unavailable") ? Cause::unavailable : Cause::other,
+        return {name.ends_with(".Unavailable")       ? Cause::unavailable
+                : name.ends_with(".InvalidArgument") ? Cause::invalid_argument
+                                                     : Cause::other,
                 failure.message()};
     }
     if (name == SD_BUS_ERROR_SERVICE_UNKNOWN || name == SD_BUS_ERROR_NAME_HAS_NO_OWNER) {
@@ -149,8 +152,12 @@ void Connection::subscribe(const char* interface, const char* member) {
 }
 
 void Connection::fail_when_daemon_stops() {
-    add_match(fmt::format("type='signal',sender='org.freedesktop.DBus',member='{}',arg0='{}'",
-                          owner_changed, bus_name));
+    watch_daemon();
+}
+
+void Connection::signal_when_daemon_starts() {
+    outlasts_daemon_ = true;
+    watch_daemon();
 }
 
 std::optional<Signal> Connection::wait(std::optional<std::chrono::milliseconds> time,
@@ -179,10 +186,11 @@ std::optional<Signal> Connection::wait(std::optional<std::chrono::milliseconds> 
     }
     Signal signal = std::move(signals_.front());
     signals_.pop_front();
-    if (signal.member != owner_changed) {
+    const bool is_start = !signal.arguments.item(2).text.empty();
+    if (signal.member != owner_changed || (outlasts_daemon_ && is_start)) {
         return signal;
     }
-    if (!signal.arguments.item(1).text.empty()) {
+    if (!outlasts_daemon_ && !signal.arguments.item(1).text.empty()) {
         throw BusError{Cause::no_daemon, "the daemon has stopped"};
     }
     return wait(time, other);
@@ -203,6 +211,13 @@ Message Connection::new_call(const std::string& path, const char* interface, con
 
 void Connection::add_match(const std::string& rule) {
     check(sd_bus_add_match(bus_.get(), nullptr, rule.c_str(), queue_signal, &signals_));
+}
+
+void Connection::watch_daemon() {
+    if (!std::exchange(watches_daemon_, true)) {
+        add_match(fmt::format("type='signal',sender='org.freedesktop.DBus',member='{}',arg0='{}'",
+                              owner_changed, bus_name));
+    }
 }
 
 int Connection::check(int result) const {

@@ -33,6 +33,7 @@ struct BusError : Failure {
         no_display,
         /// The content is kept, but the chip cannot be reached.
         unavailable,
+        invalid_argument,
         other,
     };
 
@@ -73,6 +74,8 @@ public:
     void subscribe(const char* interface, const char* member);
     /// From now on `wait` throws when the daemon leaves the bus.
     void fail_when_daemon_stops();
+    /// From now on `wait` outlasts the daemon instead, and gives a signal when one takes the name.
+    void signal_when_daemon_starts();
 
     /// Gives the next signal, or nothing once the time is up or `other` has events.
     std::optional<Signal> wait(std::optional<std::chrono::milliseconds> time = {},
@@ -83,9 +86,12 @@ public:
 private:
     Message new_call(const std::string& path, const char* interface, const char* member);
     void add_match(const std::string& rule);
+    void watch_daemon();
     int check(int result) const;
 
     BusAddress address_;
+    bool watches_daemon_ = false;
+    bool outlasts_daemon_ = false;
     std::deque<Signal> signals_;
     std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
 };

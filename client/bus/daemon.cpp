@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -49,7 +50,7 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
 const DisplayInfo& find_display(const std::vector<DisplayInfo>& all, const std::string& name) {
     std::vector<std::string_view> known;
     for (const DisplayInfo& display : all) {
-        if (display.name == name) {
+        if (display.name == lower_case(name)) {
             return display;
         }
         known.emplace_back(display.name);
@@ -67,7 +68,8 @@ DaemonInfo Daemon::info() {
     return {.version = properties["Version"].text,
             .realtime = properties["Realtime"].integer != 0,
             .simulated = properties["Simulated"].integer != 0,
-            .config_file = properties["ConfigFile"].text};
+            .config_file = properties["ConfigFile"].text,
+            .state_problem = properties["StateProblem"].text};
 }
 
 std::vector<DisplayInfo> Daemon::displays() {
@@ -129,7 +131,7 @@ Snapshot Daemon::snapshot(const DisplayInfo& display) {
     } else {
         // Asked even of a dark display, so that a user without the right is always refused.
         shot.frame = call(display, "GetFrame").item(0).bytes;
-        shot.lit_indicators = call(display, "GetIndicators").item(0).texts();
+        shot.lit_indicators = call(display, "GetLitIndicators").item(0).texts();
         if (!display.power || display.brightness == 0) {
             shot.frame.clear();
             shot.lit_indicators.clear();

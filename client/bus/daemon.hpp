@@ -14,6 +14,7 @@ struct DaemonInfo {
     bool realtime = false;
     bool simulated = false;
     std::string config_file;
+    std::string state_problem;
 };
 
 /// A display's properties when they were read.

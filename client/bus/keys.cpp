@@ -4,9 +4,25 @@
 
 namespace aipled::client {
 
-void listen_for_keys(Connection& bus, const DisplayInfo& keypad) {
+void listen_for_keys(Connection& bus) {
     bus.subscribe(keypad_interface, "Key");
-    bus.call(bus.method(keypad.path, keypad_interface, "GetPressed"));
+}
+
+std::optional<DisplayInfo> first_keypad(Connection& bus, std::span<const DisplayInfo> displays) {
+    for (const DisplayInfo& display : displays) {
+        if (!display.has_keys) {
+            continue;
+        }
+        try {
+            bus.call(bus.method(display.path, keypad_interface, "GetPressed"));
+            return display;
+        } catch (const BusError& error) {
+            if (error.cause != BusError::Cause::invalid_argument) {
+                throw;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 KeyEvent key_event_of(const Signal& signal) {

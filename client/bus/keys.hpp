@@ -15,9 +15,11 @@ struct KeyEvent {
     std::int64_t monotonic_usec = 0;
 };
 
-/// Makes `bus.wait` give the Key signals of all displays. Throws if this user may not hear them,
-/// which the bus would otherwise keep to itself.
-void listen_for_keys(Connection& bus, const DisplayInfo& keypad);
+/// Makes `bus.wait` give the Key signals of all displays.
+void listen_for_keys(Connection& bus);
+/// The first display whose keys are scanned. Throws if this user may not hear them, which the bus
+/// would otherwise keep to itself.
+std::optional<DisplayInfo> first_keypad(Connection& bus, std::span<const DisplayInfo> displays);
 
 KeyEvent key_event_of(const Signal& signal);
 

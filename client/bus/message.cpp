@@ -58,11 +58,11 @@ void Message::add(const Frame& frame) {
 }
 
 void Message::add(const std::vector<AnimationRequest::Step>& steps) {
-    check(sd_bus_message_open_container(get(), SD_BUS_TYPE_ARRAY, "(ayu)"));
+    check(sd_bus_message_open_container(get(), SD_BUS_TYPE_ARRAY, "(ayt)"));
     for (const auto& step : steps) {
-        check(sd_bus_message_open_container(get(), SD_BUS_TYPE_STRUCT, "ayu"));
+        check(sd_bus_message_open_container(get(), SD_BUS_TYPE_STRUCT, "ayt"));
         add(step.frame);
-        add(static_cast<std::uint32_t>(step.duration.count()));
+        add(step.duration);
         check(sd_bus_message_close_container(get()));
     }
     check(sd_bus_message_close_container(get()));

@@ -30,7 +30,7 @@ public:
     void add(std::chrono::milliseconds duration);
     /// ay
     void add(const Frame& frame);
-    /// a(ayu)
+    /// a(ayt)
     void add(const std::vector<AnimationRequest::Step>& steps);
     /// a(uu)
     void add(const std::vector<Led>& leds);

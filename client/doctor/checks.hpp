@@ -24,7 +24,7 @@ struct DaemonReport {
 
 using InspectGpio = std::function<GpioReport(const std::string&, std::span<const LineId>)>;
 
-/// The daemon, this user's rights, and each display's health and speed.
+/// The daemon, its state, this user's rights, and each display's health and speed.
 void check_daemon(const DaemonReport& daemon, const System& system, Findings& findings);
 
 /// The lines and devices that a display needs on this machine.

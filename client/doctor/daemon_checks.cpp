@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "client/doctor/checks.hpp"
+#include "state/state_file.hpp"
 
 namespace aipled::client {
 namespace {
@@ -54,6 +55,20 @@ void check_realtime(const DaemonReport& daemon, const System& system, Findings& 
              needs_it ? "an AiP1652 on a GPIO line needs" : "only an AiP1652 on a GPIO line needs"),
          "run it as the systemd service, or add \"USER - rtprio 49\" to /etc/security/limits.conf "
          "and log in again"});
+}
+
+void check_state(const std::string& problem, Findings& findings) {
+    if (problem.empty()) {
+        findings.push_back({Level::ok, "state", "", "no fault in saving the state is reported"});
+    } else if (problem == no_state_folder) {
+        findings.push_back(
+            {Level::note, "state", "", problem,
+             "to keep brightness, power and --persist layers, start it with --state-dir DIR"});
+    } else {
+        findings.push_back(
+            {Level::problem, "state", "", problem,
+             "check that the daemon may write to the folder, and that its disk has room"});
+    }
 }
 
 void check_health(const DisplayInfo& display, Findings& findings) {
@@ -127,6 +142,9 @@ void check_daemon(const DaemonReport& daemon, const System& system, Findings& fi
     }
     check_group(daemon, system, findings);
     check_realtime(daemon, system, findings);
+    if (daemon.info) {
+        check_state(daemon.info->state_problem, findings);
+    }
     const auto board = daemon.address.host.empty() ? system.board() : Board::unknown;
     for (const DisplayInfo& display : daemon.displays) {
         check_health(display, findings);

@@ -154,7 +154,8 @@ std::vector<int> row_order(const GifImageDesc& frame) {
 
 class Canvas {
 public:
-    Canvas(Size size, const Target& target) : size_(size), target_(target), light_(size.area()) {}
+    Canvas(Size size, const Target& target)
+        : size_(size), target_(target), light_(size.area()), exposure_(target.invert) {}
 
     /// Draws the reader's frame, takes the picture, and disposes of the frame as it asks.
     Frame play(GifReader& reader, Dither dither) {
@@ -174,7 +175,7 @@ public:
                 std::fill_n(row_of(frame, y), frame.Width, 0);
             }
         }
-        return scaler.frame(dither);
+        return scaler.frame(dither, exposure_.gain());
     }
 
 private:
@@ -199,7 +200,14 @@ private:
             reader.read_line(line);
             Light* row = row_of(frame, y);
             for (std::size_t x = 0; x < line.size(); ++x) {
-                row[x] = line[x] == clear ? row[x] : palette[line[x]];
+                if (line[x] == clear) {
+                    continue;
+                }
+                row[x] = palette[line[x]];
+                if (row[x] > exposure_.brightest()) {
+                    const GifColorType& colour = colours->Colors[line[x]];
+                    exposure_.meter(colour.Red, colour.Green, colour.Blue, 255);
+                }
             }
         }
     }
@@ -207,6 +215,8 @@ private:
     Size size_;
     Target target_;
     std::vector<Light> light_;
+    /// Of the frames so far, so that an animation does not flicker.
+    Exposure exposure_;
 };
 
 }  // namespace

@@ -70,6 +70,7 @@ public:
         attempt([&] { jpeg_start_decompress(&jpeg_); });
 
         Scaler scaler{{jpeg_.output_width, jpeg_.output_height}, target, orientation};
+        Exposure exposure{target.invert};
         std::vector<JSAMPLE> samples(std::size_t{jpeg_.output_width} * jpeg_.output_components);
         std::vector<Light> row(jpeg_.output_width);
         for (unsigned y = 0; y < jpeg_.output_height; ++y) {
@@ -79,12 +80,12 @@ public:
                 const JSAMPLE* pixel = &samples[x * jpeg_.output_components];
                 // CMYK files hold each ink's absence, as Photoshop writes them.
                 const unsigned paper = jpeg_.output_components == 4 ? pixel[3] : 255;
-                row[x] = light_of(pixel[0] * paper / 255, pixel[1] * paper / 255,
-                                  pixel[2] * paper / 255, 255, target.invert);
+                row[x] = exposure.meter(pixel[0] * paper / 255, pixel[1] * paper / 255,
+                                        pixel[2] * paper / 255, 255);
             }
             scaler.add_row(y, row);
         }
-        return scaler.frame(Dither::diffused);
+        return scaler.frame(Dither::diffused, exposure.gain());
     }
 
 private:

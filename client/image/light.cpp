@@ -31,6 +31,18 @@ Light light_of(std::uint8_t red, std::uint8_t green, std::uint8_t blue, std::uin
     return static_cast<Light>(luminance * alpha / 255);
 }
 
+Light Exposure::meter(std::uint8_t red, std::uint8_t green, std::uint8_t blue, std::uint8_t alpha) {
+    const Light light = light_of(red, green, blue, alpha, invert_);
+    if (light > brightest_) {
+        const auto strongest =
+            invert_ ? std::min({red, green, blue}) : std::max({red, green, blue});
+        brightest_ = light;
+        gain_ =
+            static_cast<double>(light_of(strongest, strongest, strongest, alpha, invert_)) / light;
+    }
+    return light;
+}
+
 std::uint8_t srgb_of(double linear) {
     linear = std::clamp(linear, 0.0, 1.0);
     const double coded =

@@ -46,6 +46,7 @@ public:
         });
 
         Scaler scaler{size, target};
+        Exposure exposure{target.invert};
         std::vector<std::array<std::uint8_t, 4>> pixels(size.width);
         std::vector<Light> row(size.width);
         for (int pass = 0; pass < passes; ++pass) {
@@ -60,12 +61,12 @@ public:
                     png_read_row(png_, reinterpret_cast<png_bytep>(pixels.data()), nullptr);
                 });
                 std::transform(pixels.begin(), pixels.end(), row.begin(), [&](const auto& pixel) {
-                    return light_of(pixel[0], pixel[1], pixel[2], pixel[3], target.invert);
+                    return exposure.meter(pixel[0], pixel[1], pixel[2], pixel[3]);
                 });
                 scaler.add_row(y, row);
             }
         }
-        return scaler.frame(Dither::diffused);
+        return scaler.frame(Dither::diffused, exposure.gain());
     }
 
 private:

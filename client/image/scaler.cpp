@@ -115,13 +115,14 @@ std::vector<double> Scaler::upright() const {
     return light;
 }
 
-Frame Scaler::frame(Dither dither) const {
+Frame Scaler::frame(Dither dither, double gain) const {
     const Size size = turned(scaled_, orientation_);
     std::vector<double> light = upright();
-    if (target_.levels == 2 && dither == Dither::diffused) {
-        diffuse(light, size);
-    } else if (target_.levels == 2) {
-        apply_pattern(light, size);
+    if (target_.levels == 2) {
+        for (double& pixel : light) {
+            pixel *= gain;
+        }
+        (dither == Dither::diffused ? diffuse : apply_pattern)(light, size);
     }
     const unsigned left = (target_.size.width - size.width) / 2;
     const unsigned top = (target_.size.height - size.height) / 2;

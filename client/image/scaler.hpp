@@ -34,7 +34,8 @@ public:
 
     /// Rows come in any order, and light that is given for a row twice adds up.
     void add_row(unsigned y, std::span<const Light> row);
-    Frame frame(Dither dither) const;
+    /// The dither and the gain are for on/off chips.
+    Frame frame(Dither dither, double gain = 1) const;
 
 private:
     /// The light of the scaled picture from 0 to 1, the right way up.

@@ -1,5 +1,3 @@
-#include <limits>
-
 #include "client/bus/daemon.hpp"
 #include "client/json.hpp"
 #include "client/output.hpp"
@@ -35,13 +33,10 @@ int run_brightness(const Invocation& call) {
     const auto percent = static_cast<std::uint32_t>(
         parse_integer("PERCENT", without_percent(call.operands[1]), 0, 100));
     const auto fade = call.flag<std::chrono::milliseconds>("fade");
-    if (fade && fade->count() > std::numeric_limits<std::uint32_t>::max()) {
-        throw UsageError{"--fade: " + format_duration(*fade) + " is too long"};
-    }
     Daemon daemon{call.bus};
     const DisplayInfo display = daemon.display(call.operands[0]);
     if (fade) {
-        daemon.call(display, "FadeBrightness", percent, static_cast<std::uint32_t>(fade->count()));
+        daemon.call(display, "FadeBrightness", percent, *fade);
     } else {
         daemon.set(display, "Brightness", percent);
     }

@@ -19,14 +19,46 @@ int show_once(const Invocation& call, const char* member, const Types&... conten
     return layer.finish();
 }
 
+/// Standard input, whose last item is shown again when the daemon restarts.
+class Stream {
+public:
+    explicit Stream(LayerWriter& layer) : layer_(layer) {
+        layer_.daemon().bus().signal_when_daemon_starts();
+        succeed_when_interrupted();
+    }
+    Stream(const Stream&) = delete;
+    Stream& operator=(const Stream&) = delete;
+
+    Input& input() { return input_; }
+
+    template <typename Item>
+    void show(const char* member, const Item& item) {
+        show_last_ = [this, member, item] { layer_.show(member, item); };
+        layer_.show_in_stream(show_last_);
+    }
+
+private:
+    void wait_for_input() {
+        pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+        while (layer_.daemon().bus().wait({}, &input)) {
+            if (show_last_ && !layer_.has_expired()) {
+                layer_.show_in_stream(show_last_);
+            }
+        }
+    }
+
+    LayerWriter& layer_;
+    std::function<void()> show_last_;
+    Input input_{STDIN_FILENO, [this] { wait_for_input(); }};
+};
+
 int follow_lines(const Invocation& call) {
     LayerWriter layer{call};
-    succeed_when_interrupted();
-    Input input{STDIN_FILENO};
-    while (const auto line = input.line()) {
+    Stream stream{layer};
+    while (const auto line = stream.input().line()) {
         // Nobody could read a line that the next one has overtaken already.
-        if (!input.has_line()) {
-            layer.show_in_stream([&] { layer.show("ShowText", *line); });
+        if (!stream.input().has_line()) {
+            stream.show("ShowText", *line);
         }
     }
     return layer.finish_stream();
@@ -35,15 +67,14 @@ int follow_lines(const Invocation& call) {
 int follow_frames(const Invocation& call) {
     LayerWriter layer{call};
     const Size region = layer.region();
-    succeed_when_interrupted();
-    Input input{STDIN_FILENO};
-    for (Frame frame; !(frame = input.bytes(region.area())).empty();) {
+    Stream stream{layer};
+    for (Frame frame; !(frame = stream.input().bytes(region.area())).empty();) {
         if (frame.size() < region.area()) {
             throw Failure{
                 fmt::format("the input ended {} bytes into a frame; a frame of {}x{} has {}",
                             frame.size(), region.width, region.height, region.area())};
         }
-        layer.show_in_stream([&] { layer.show("ShowFrame", frame); });
+        stream.show("ShowFrame", frame);
     }
     return layer.finish_stream();
 }
@@ -51,8 +82,9 @@ int follow_frames(const Invocation& call) {
 }  // namespace
 
 int run_text(const Invocation& call) {
-    return call.operands[1] == "-" ? follow_lines(call)
-                                   : show_once(call, "ShowText", call.operands[1]);
+    return call.operands[1] == "-" && !call.ends_literally
+               ? follow_lines(call)
+               : show_once(call, "ShowText", call.operands[1]);
 }
 
 int run_number(const Invocation& call) {

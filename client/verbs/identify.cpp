@@ -62,7 +62,7 @@ int run_identify(const Invocation& call) {
             .outputs = display.outputs[tile],
             .light =
                 [&](const std::vector<Led>& leds) {
-                    daemon.call(display, "Identify", tile, leds);
+                    daemon.call(display, "Identify", tile + 1, leds);
                     daemon.call(display, "Sync");
                 },
             .say = prompt,

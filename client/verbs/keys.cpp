@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include <algorithm>
-
 #include "client/json.hpp"
 #include "client/output.hpp"
 #include "client/signals.hpp"
@@ -21,6 +19,19 @@ std::string line_of(const KeyEvent& event) {
            '\n';
 }
 
+std::string why_no_keys(const Invocation& call, std::span<const DisplayInfo> displays) {
+    for (const DisplayInfo& display : displays) {
+        if (display.has_keys) {
+            return fmt::format(
+                "display {} has scan-keys = false; remove that from the config to use its keys",
+                in_quotes(display.name));
+        }
+    }
+    return call.operands.empty() ? "no display has keys; only an AiP1651 does"
+                                 : fmt::format("display {} has no keys; only an AiP1651 does",
+                                               in_quotes(displays[0].name));
+}
+
 }  // namespace
 
 int run_keys(const Invocation& call) {
@@ -30,18 +41,15 @@ int run_keys(const Invocation& call) {
     }
     Daemon daemon{call.bus};
     const auto displays = daemon.displays(call.operands);
-    const auto keypad = std::find_if(displays.begin(), displays.end(),
-                                     [](const DisplayInfo& display) { return display.has_keys; });
-    if (keypad == displays.end()) {
-        throw Failure{call.operands.empty()
-                          ? "no display has keys; only an AiP1651 does"
-                          : fmt::format("display {} has no keys; only an AiP1651 does",
-                                        in_quotes(call.operands[0]))};
+    const auto keypad = first_keypad(daemon.bus(), displays);
+    if (!keypad) {
+        throw Failure{why_no_keys(call, displays)};
     }
     if (!count) {
         succeed_when_interrupted();
     }
-    listen_for_keys(daemon.bus(), *keypad);
+    listen_for_keys(daemon.bus());
+    const auto& wanted = call.choices.at("event");
 
     // With no events asked for, poll() tells only that the reader has gone.
     pollfd reader{.fd = STDOUT_FILENO};
@@ -49,6 +57,9 @@ int run_keys(const Invocation& call) {
         const auto signal = daemon.bus().wait({}, &reader);
         if (signal && (call.operands.empty() || signal->path == keypad->path)) {
             const KeyEvent event = key_event_of(*signal);
+            if (!wanted.empty() && !wanted.contains(event.event)) {
+                continue;
+            }
             if (!print(call.json ? key_json(event) : line_of(event))) {
                 break;
             }

@@ -32,6 +32,13 @@ Size LayerWriter::region() const {
     return {extent("x", "width", display_.width), extent("y", "height", display_.height)};
 }
 
+bool LayerWriter::has_expired() const {
+    using std::chrono::milliseconds;
+    const auto ttl = options_.find("ttl");
+    const auto age = std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - shown_);
+    return ttl != options_.end() && age >= std::get<milliseconds>(ttl->second);
+}
+
 int LayerWriter::finish() {
     if (!options_.contains("tie")) {
         daemon_.sync(display_);

@@ -20,8 +20,11 @@ public:
 
     template <typename... Types>
     void show(const char* member, const Types&... content) {
+        shown_ = std::chrono::steady_clock::now();
         daemon_.call(display_, member, content..., options_);
     }
+    /// Whether --ttl has passed since the last `show`.
+    bool has_expired() const;
 
     /// Waits until it is on the wire, and with --tie until an interruption.
     int finish();
@@ -36,6 +39,7 @@ private:
     Daemon daemon_;
     Arguments options_;
     DisplayInfo display_;
+    std::chrono::steady_clock::time_point shown_;
     bool in_outage_ = false;
 };
 

@@ -83,7 +83,7 @@ int run_sim_chips(const Invocation& call) {
         return exit_success;
     }
     for (std::size_t tile = 0; tile < chips.items.size(); ++tile) {
-        print(describe(tile, chips.items[tile]));
+        print(describe(tile + 1, chips.items[tile]));
     }
     return exit_success;
 }

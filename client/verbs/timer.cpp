@@ -17,20 +17,20 @@ bool holds_layer(LayerWriter& layer) {
                        [&](const Value& fields) { return fields["owner"].text == us; });
 }
 
-/// No signal tells of a layer that is replaced, so it looks each second.
-void wait_for_end(LayerWriter& layer, const std::string& name) {
+/// False if the layer goes first. No signal tells of that, so it looks each second.
+bool wait_for_end(LayerWriter& layer) {
+    Connection& bus = layer.daemon().bus();
     bool held = true;
     while (true) {
         // The end's signal may have come just before the answer that the layer is gone.
-        if (const auto signal = layer.daemon().bus().wait(held ? 1s : 0s)) {
-            if (signal->path == layer.display().path && signal->arguments.item(0).text == name) {
-                return;
+        if (const auto signal = bus.wait(held ? 1s : 0s)) {
+            if (signal->arguments.item(1).text == bus.unique_name()) {
+                return true;
             }
         } else if (held) {
             held = holds_layer(layer);
         } else {
-            throw Failure{
-                "the timer was replaced or removed before it ended; give it a --layer of its own"};
+            return false;
         }
     }
 }
@@ -53,8 +53,14 @@ int run_timer(const Invocation& call) {
     }
     layer.daemon().bus().subscribe(display_interface, "TimerEnded");
     layer.show_in_stream([&] { layer.show("ShowTimer", duration); });
-    wait_for_end(layer, call.flag<std::string>("layer").value_or("main"));
-    return exit_success;
+    if (wait_for_end(layer)) {
+        return exit_success;
+    }
+    if (layer.has_expired() && call.flag<std::chrono::milliseconds>("ttl") < duration) {
+        throw Failure{"the timer's --ttl ran out before it ended; make that at least its DURATION"};
+    }
+    throw Failure{
+        "the timer was replaced or removed before it ended; give it a --layer of its own"};
 }
 
 }  // namespace aipled::client

@@ -26,10 +26,8 @@ constexpr unsigned rows_spared = 6;
 class Watch {
 public:
     explicit Watch(const Invocation& call) : daemon_(call.bus), names_(call.operands) {
+        listen_for_keys(daemon_.bus());
         look();
-        if (keypad_) {
-            listen_for_keys(daemon_.bus(), *keypad_);
-        }
     }
 
     void run() {
@@ -45,14 +43,12 @@ private:
     void look() {
         if (looks_++ % looks_a_listing == 0 || !trouble_.empty()) {
             displays_ = daemon_.displays(names_);
+            keypad_ = first_keypad(daemon_.bus(), displays_);
         }
         std::vector<Snapshot> shots;
-        keypad_.reset();
+        shots.reserve(displays_.size());
         for (const DisplayInfo& display : displays_) {
             shots.push_back(daemon_.snapshot(display));
-            if (display.has_keys && !keypad_) {
-                keypad_ = display;
-            }
         }
         shots_ = std::move(shots);
     }
@@ -114,8 +110,9 @@ private:
     }
 
     void note(const KeyEvent& event) {
-        if (names_.empty() ||
-            std::find(names_.begin(), names_.end(), event.display) != names_.end()) {
+        if (std::any_of(displays_.begin(), displays_.end(), [&](const DisplayInfo& display) {
+                return display.name == event.display;
+            })) {
             events_.push_back(printable(event.name + ' ' + event.event));
             if (events_.size() > events_shown) {
                 events_.pop_front();

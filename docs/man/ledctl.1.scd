@@ -11,8 +11,9 @@ ledctl, aipledctl - show things on LED displays and read their keys
 # DESCRIPTION
 
 *ledctl* is the client of *aipledd*(8). A verb that changes a display returns
-once the change is on the wire, and the change outlives the command. Only *list*,
-*status* and *doctor* are of use to users outside the group *aipled*.
+once the change is on the wire, and the change outlives the command. *list*,
+*status*, *doctor* and reading the brightness work for any user; the rest need
+the group *aipled*. A display's name may be in any letter case.
 
 *aipledctl* is the same program, for systems where ledmon's *ledctl*(8) comes
 first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
@@ -33,7 +34,7 @@ first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
 
 *text* _DISPLAY TEXT_ [*--align* _SIDE_] [*--scroll* _WHEN_] [*--speed* _N_] [*--repeat* _N_] [*--font* _NAME_]
 	Text, which scrolls if it does not fit. A _TEXT_ of - shows each line of
-	standard input as it comes.
+	standard input as it comes, unless it comes after *--*.
 
 *number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_]
 	A number, aligned to the right.
@@ -67,7 +68,8 @@ on top.
 
 *--ttl* _DURATION_, *--tie*, *--persist*
 	The layer goes after this time; goes when *ledctl*, which stays, is ended;
-	or comes back when the daemon restarts.
+	or comes back when the daemon restarts. *--ttl* without *--layer* replaces
+	what was in main.
 
 *--turn* _DURATION_, *--blink*
 	It takes turns with others of its priority; it blinks.
@@ -87,13 +89,15 @@ on top.
 	The displays; their health, speed and counters.
 
 *brightness* _DISPLAY_ [_PERCENT_] [*--fade* _DURATION_]
-	Print or set the brightness, 0 to 100.
+	Print or set the brightness, 0 to 100. A chip with 8 or 16 steps has the
+	same one for several percentages. A fade takes at most a day.
 
 *on* _DISPLAY_, *off* _DISPLAY_
 	A display that is off keeps its content.
 
-*keys* [_DISPLAY_] [*--count* _N_]
-	Print a line for each key event.
+*keys* [_DISPLAY_] [*--event* _WORD_]... [*--count* _N_]
+	Print a line for each key event. With *--event* (press, release, repeat,
+	long or double), print and count only those.
 
 *snapshot* [_DISPLAY_] [*--hex*] [*--png* _FILE_], *watch* [_DISPLAY_]...
 	Draw the picture once, or live.
@@ -112,7 +116,8 @@ on top.
 
 # SIMULATION
 
-These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display.
+These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display,
+counted from 1.
 
 *sim press* _DISPLAY KEY_ [*--hold* _DURATION_] [*--bounce* _DURATION_]
 	Press a key, given by its number or name.
@@ -131,14 +136,15 @@ These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display.
 
 # EXIT STATUS
 
-0 on success, 1 on failure and 2 on wrong usage.
+0 on success, 1 on failure and 2 on wrong usage. A value that the daemon refuses
+is a failure.
 
 # EXAMPLES
 
 ```
 ledctl clock meter --blink-colon
 ledctl text meter HOT --layer alert --priority 50 --ttl 5s
-ledctl keys panel --count 1
+ledctl keys panel --event press --count 1
 ```
 
 # SEE ALSO

@@ -155,12 +155,17 @@ Wiring read_wiring(const ChipSpec& spec, const ChipOptions& options, const Setti
                    const Preset* preset) {
     const Outputs outputs = outputs_of(spec.chip, options);
     if (preset != nullptr && preset->grids != 0 && preset->grids != outputs.grids) {
-        const Outputs wired = outputs_of(spec.chip, {.grids = preset->grids});
         const Value* mode = settings.find("mode");
-        throw Mistake((mode != nullptr ? mode : settings.find("board"))->line,
-                      "board \"{}\" needs the chip's {}x{} mode, not {}x{}; remove {}",
-                      preset->name, wired.segs, wired.grids, outputs.segs, outputs.grids,
-                      mode != nullptr ? "mode" : "the sixth digit");
+        if (mode == nullptr) {
+            throw Mistake(settings.find("board")->line,
+                          "board \"{}\" has its colon on SEG8, which the {} gives up for a sixth "
+                          "digit; remove the sixth digit, or board",
+                          preset->name, spec.name);
+        }
+        const Outputs wired = outputs_of(spec.chip, {.grids = preset->grids});
+        throw Mistake(mode->line,
+                      "board \"{}\" needs the chip's {}x{} mode, not {}x{}; remove mode",
+                      preset->name, wired.segs, wired.grids, outputs.segs, outputs.grids);
     }
 
     Wiring wiring = preset != nullptr ? preset->wiring : Wiring{};

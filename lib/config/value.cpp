@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <iterator>
 
 #include "config/limits.hpp"
 #include "text/letter_case.hpp"
@@ -15,6 +16,12 @@ namespace {
 std::string_view trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
     return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+std::string digits_of(std::string_view word) {
+    std::string digits{word};
+    std::erase_if(digits, [](char c) { return c < '0' || c > '9'; });
+    return digits;
 }
 
 std::string described(const Value& value) {
@@ -120,8 +127,12 @@ std::size_t Value::choice(std::span<const std::string_view> words) const {
     const std::string word = lower_case(trimmed(content));
     const auto found = std::find(words.begin(), words.end(), word);
     if (found == words.end()) {
+        // Another number names another part, and is no slip of the finger.
+        std::vector<std::string_view> alike;
+        std::copy_if(words.begin(), words.end(), std::back_inserter(alike),
+                     [&](std::string_view known) { return digits_of(known) == digits_of(word); });
         throw Mistake(line, "unknown {} {} (it can be {}){}", key, in_quotes(content),
-                      listed(words, "or"), did_you_mean(word, words));
+                      listed(words, "or"), did_you_mean(word, alike));
     }
     return found - words.begin();
 }

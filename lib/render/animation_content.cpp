@@ -73,8 +73,8 @@ std::unique_ptr<Content> make_content(const AnimationRequest& request, const Can
         check_frame(steps[n].frame, canvas.surface, fmt::format("frame {}", n + 1));
         if (steps[n].duration < milliseconds{0} || steps[n].duration > max_duration) {
             throw Refusal(Refusal::Cause::invalid_argument,
-                          fmt::format("the time of frame {} must be from 0 to {} milliseconds",
-                                      n + 1, max_duration.count()));
+                          fmt::format("the time of frame {} must be from 0 to {} days", n + 1,
+                                      max_duration / std::chrono::hours{24}));
         }
     }
     return std::make_unique<Animation>(request, canvas.surface, read_repeat(options));

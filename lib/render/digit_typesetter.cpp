@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "render/characters.hpp"
 #include "render/typesetter.hpp"
@@ -120,15 +121,20 @@ private:
         return best;
     }
 
-    int misfit(const Placed& placed) const {
-        if (!align_ && purpose_ == Purpose::time && placed.run.colon) {
-            return -1;
+    /// How far it is from its alignment; among equals, the board's colon wins.
+    std::pair<int, bool> misfit(const Placed& placed) const {
+        const bool colon = placed.run.colon;
+        if (!align_ && purpose_ != Purpose::number && colon) {
+            return {-1, false};
         }
         const int after = static_cast<int>(surface_.width - placed.run.cells.size()) - placed.start;
         const auto align = align_.value_or(purpose_ == Purpose::text ? Align::left : Align::right);
-        return align == Align::left    ? placed.start
-               : align == Align::right ? after
-                                       : std::abs(after - placed.start);
+        if (align != Align::center) {
+            return {align == Align::left ? placed.start : after, !colon};
+        }
+        // An odd blank digit has to be on one side or the other.
+        const int lean = std::abs(after - placed.start);
+        return {colon && lean == 1 ? 0 : lean, !colon};
     }
 
     /// Whether the dot or colon at `at`, which has no LED, is left out.
@@ -139,7 +145,8 @@ private:
         const bool in_a_time = text[at] == U':' && is_digit(text, at - 1) &&
                                is_digit(text, at + 1) && is_digit(text, at + 2) &&
                                !is_digit(text, at + 3);
-        return squeeze && in_a_time;
+        const bool in_a_blank_time = at > 0 && text.substr(at - 1).starts_with(U"-:--");
+        return squeeze && (in_a_time || in_a_blank_time);
     }
 
     /// The cells of `text` from digit `start` on, if they fit. With no start the text scrolls

@@ -181,7 +181,7 @@ void LayerStack::catch_up(const Moment& now) {
         }
         if (const auto left = time_to_end(layer, now.steady); left && *left <= Nanos{0}) {
             history.end_signalled = true;
-            timers_ended_.push_back(layer.name);
+            timers_ended_.push_back({layer.name, history.owner});
         }
     }
     remove_if([&](const Layer& layer) { return layer.expired(now.steady); });

@@ -24,12 +24,19 @@ struct Moment {
     bool wall_is_set = true;
 };
 
+struct EndedTimer {
+    std::string layer;
+    /// Empty on a restored layer.
+    std::string owner;
+    bool operator==(const EndedTimer&) const = default;
+};
+
 struct Rendering {
     Picture picture;
     /// When to render again, on the steady clock; nothing while the picture is still.
     std::optional<Nanos> next_change;
-    /// The layers whose timers have ended since the last rendering.
-    std::vector<std::string> timers_ended;
+    /// The timers that have ended since the last rendering.
+    std::vector<EndedTimer> timers_ended;
 };
 
 struct LayerInfo {
@@ -97,7 +104,7 @@ private:
     std::string font_;
     /// Oldest first.
     std::vector<Layer> layers_;
-    std::vector<std::string> timers_ended_;
+    std::vector<EndedTimer> timers_ended_;
     std::uint64_t arrivals_ = 0;
     std::uint64_t saved_revision_ = 0;
 };

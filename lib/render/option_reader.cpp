@@ -58,7 +58,10 @@ std::int64_t OptionReader::integer(std::string_view name, std::int64_t min, std:
     const auto number = number_within(*value, static_cast<double>(min), static_cast<double>(max));
     // The largest int64 rounds up to 2^63 as a double, which does not convert back.
     if (!number || *number != std::floor(*number) || *number >= 0x1p63) {
-        refuse(name, fmt::format("a whole number from {} to {}", min, max), *value);
+        refuse(name,
+               min == max ? std::to_string(min)
+                          : fmt::format("a whole number from {} to {}", min, max),
+               *value);
     }
     return static_cast<std::int64_t>(*number);
 }
@@ -84,7 +87,9 @@ std::optional<std::chrono::milliseconds> OptionReader::duration(std::string_view
     const auto number = number_within(*value, static_cast<double>(min.count()),
                                       static_cast<double>(max_duration.count()));
     if (!number) {
-        refuse(name, fmt::format("from {} to {} milliseconds", min.count(), max_duration.count()),
+        refuse(name,
+               fmt::format("from {} ms to {} days", min.count(),
+                           max_duration / std::chrono::hours{24}),
                *value);
     }
     return std::chrono::milliseconds{std::llround(*number)};

@@ -7,6 +7,10 @@
 
 namespace aipled {
 
+/// The daemon's `StateProblem` when it was given no folder, which `doctor` tells from a failure.
+inline constexpr const char* no_state_folder =
+    "the daemon has no state folder, so nothing is saved";
+
 struct DisplayState {
     /// Nothing until someone has set it, so that the config's value applies.
     std::optional<unsigned> brightness;

@@ -217,9 +217,9 @@ State parse_state(std::string_view text) {
     } catch (const json::parse_error& error) {
         // Its own message quotes the file, at any length.
         throw std::runtime_error(fmt::format("it is not JSON at byte {}", error.byte));
-    } catch (const json::exception& error) {
-        const std::string_view message = error.what();
-        throw std::runtime_error(printable(message.substr(message.find(' ') + 1, 100)));
+    } catch (const json::exception&) {
+        throw std::runtime_error(
+            "it is JSON, but a field is missing or holds the wrong kind of value");
     }
 }
 

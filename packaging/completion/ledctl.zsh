@@ -29,6 +29,7 @@ _ledctl_after() {
       heading=$entry
     elif [[ $entry == (#b)\ ##(-?,|)(--[a-z-]##)(\ [^ ]##|)\ #(*) ]]; then
       local flag=$match[2] value=${match[3]# } summary=${match[4]//(#m)[][]/\\$MATCH}
+      [[ $flag == --event ]] && flag=\*$flag
       _ledctl_action "$value"
       specs+=("$flag${value:+=}[$summary]${value:+:$value:$action}")
     elif [[ $entry == (#b)\ \ ([^ ]##)\ ##(*) && $heading == Verbs: ]]; then

@@ -206,15 +206,15 @@ def test_a_hidden_timer_signals_its_end_once(bus, boards):
     listener.subscribe("TimerEnded")
     boards.show("panel", "Text", "s", "1", layer="cover", priority=1)
     boards.show("panel", "Timer", "t", 50, layer="tea")
-    assert listener.next_signal("TimerEnded") == ("tea",)
+    assert listener.next_signal("TimerEnded") == ("tea", boards.connection.unique_name)
     boards.show("panel", "Timer", "t", 50, layer="cover")
-    assert listener.next_signal("TimerEnded") == ("cover",)
+    assert listener.next_signal("TimerEnded") == ("cover", boards.connection.unique_name)
     eventually(lambda: ram(boards, "panel"), "3f 3f 3f 3f")
 
 
 def test_the_daemon_scrolls_plays_and_blinks_by_itself(boards):
     boards.show("panel", "Text", "s", "111112222", speed=5)
-    boards.show("glow", "Animation", "a(ayu)", [(b"\x01" * 144, 30), (b"\x40" * 144, 30)], repeat=1)
+    boards.show("glow", "Animation", "a(ayt)", [(b"\x01" * 144, 30), (b"\x40" * 144, 30)], repeat=1)
     boards.show("colon", "Indicator", "ss", "colon", "blink")
     eventually(lambda: "5b" in ram(boards, "panel"))
     eventually(lambda: boards.chip("glow")["ram"], b"\x40" * 144)
@@ -248,7 +248,8 @@ def test_a_refused_call_is_named_and_leaves_the_picture(boards):
         ("InvalidArgument", ("Indicator", "ss", "colon", "on"), {}),
         ("LimitExceeded", ("Text", "s", "5" * 16385), {}),
         ("LimitExceeded", ("Timer", "t", 2**64 - 1), {}),
-        ("LimitExceeded", ("Animation", "a(ayu)", [(b"1234", 10)] * 4097), {}),
+        ("InvalidArgument", ("Animation", "a(ayt)", [(b"1234", 2**64 - 1)]), {}),
+        ("LimitExceeded", ("Animation", "a(ayt)", [(b"1234", 10)] * 4097), {}),
     ]:
         with pytest.raises(DBusErrorResponse) as refusal:
             boards.show("panel", *call, **options)

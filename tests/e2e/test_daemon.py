@@ -89,16 +89,19 @@ def test_only_the_aip1651_has_a_keypad_and_a_dash_in_a_name_is_an_underscore(bus
     ("Display.ShowText", "sa{sv}", ("x", {"layer": ("as", ["a"])}), "InvalidArgument", "type"),
     ("Display.ShowText", "sa{sv}", ("x" * 16385, {}), "LimitExceeded", "16384"),
     ("Display.ShowText", "sa{sv}", ("x", variants({f"o{n}": 1 for n in range(33)})), "LimitExceeded", "32"),
-    ("Display.ShowAnimation", "a(ayu)a{sv}", ([(b"abcd", 50)] * 4097, {}), "LimitExceeded", "4096"),
+    ("Display.ShowAnimation", "a(ayt)a{sv}", ([(b"abcd", 50)] * 4097, {}), "LimitExceeded", "4096"),
     ("Display.ShowTimer", "ta{sv}", (2**64 - 1, {}), "", ""),
-    ("Display.FadeBrightness", "uu", (101, 10), "InvalidArgument", "101"),
-    ("Display.Identify", "ua(uu)", (1, [(1, 1)]), "InvalidArgument", "tile"),
-    ("Display.Identify", "ua(uu)", (0, [(5, 1)]), "InvalidArgument", "GRID"),
-    ("Display.Identify", "ua(uu)", (0, [(1, 0)]), "InvalidArgument", "SEG"),
-    ("Display.Identify", "ua(uu)", (0, [(1, 1)] * 1025), "LimitExceeded", "1024"),
+    ("Display.FadeBrightness", "ut", (101, 10), "InvalidArgument", "101"),
+    ("Display.FadeBrightness", "ut", (1, 86_400_001), "LimitExceeded", "a day"),
+    ("Display.FadeBrightness", "ut", (1, 2**64 - 1), "LimitExceeded", "a day"),
+    ("Display.Identify", "ua(uu)", (2, [(1, 1)]), "InvalidArgument", "no tile 2"),
+    ("Display.Identify", "ua(uu)", (0, []), "InvalidArgument", "no tile 0"),
+    ("Display.Identify", "ua(uu)", (1, [(5, 1)]), "InvalidArgument", "GRID"),
+    ("Display.Identify", "ua(uu)", (1, [(1, 0)]), "InvalidArgument", "SEG"),
+    ("Display.Identify", "ua(uu)", (1, [(1, 1)] * 1025), "LimitExceeded", "1024"),
     ("Simulator.Press", "sa{sv}", ("1", {}), "InvalidArgument", "AiP1651"),
     ("Simulator.Inject", "sa{sv}", ("unplg", {}), "InvalidArgument", "unplug"),
-    ("Simulator.Inject", "sa{sv}", ("unplug", variants({"tile": 1})), "InvalidArgument", "tile"),
+    ("Simulator.Inject", "sa{sv}", ("unplug", variants({"tile": 0})), "InvalidArgument", "tile"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_a_bad_call_gets_a_named_error_and_leaves_the_picture(daemon, member, signature, body, error, words):
     daemon.show("oven", "Text", "s", "1234")
@@ -126,7 +129,7 @@ def test_brightness_reaches_the_dimmest_the_brightest_and_dark(daemon):
 
 
 def test_a_fade_passes_through_the_steps_between(daemon):
-    daemon.call("sign", "Display.FadeBrightness", "uu", 1, 1500)
+    daemon.call("sign", "Display.FadeBrightness", "ut", 1, 1500)
     assert daemon.get("sign", "Brightness") == 1
     seen = []
     eventually(lambda: seen.append(daemon.chip("sign")["intensity"]) or seen[-1], 1)
@@ -159,7 +162,7 @@ def test_changes_of_brightness_and_power_are_signalled(bus, daemon):
 def test_identify_ends_when_its_caller_leaves(bus, daemon):
     daemon.show("oven", "Text", "s", "1234")
     caller = bus.client()
-    caller.call("oven", "Display.Identify", "ua(uu)", 0, [(2, 3)])
+    caller.call("oven", "Display.Identify", "ua(uu)", 1, [(2, 3)])
     caller.call("oven", "Display.Sync")
     assert daemon.leds("oven") == "00040000"
     caller.close()
@@ -185,6 +188,13 @@ def test_a_config_mistake_is_file_line_cause_and_exit_1(bus):
         for flags in (["--check"], ["--user", "--simulate"]):
             result = bus.run(BUILD / "aipledd", "--config", config, *flags)
             assert result.returncode == 1 and result.stderr.startswith(start), result.stderr
+
+
+def test_another_part_number_is_not_taken_for_a_typo(bus):
+    config = bus.folder / "bad.toml"
+    config.write_text('[display.x]\nchip = "tm1637"\n')
+    error = bus.run(BUILD / "aipledd", "--check", "--config", config).stderr
+    assert "it can be aip1616, " in error and "did you mean" not in error
 
 
 @pytest.mark.parametrize("words", [["--frob"], ["--config"], ["extra"], ["-x"]])

@@ -45,6 +45,7 @@ def test_values_that_look_like_flags_or_verbs_are_values(bus, daemon):
         (["text", "oven", "-5°C"], "406d6339"),
         (["text", "oven", "----"], "40404040"),
         (["text", "oven", "--", "--"], "40400000"),
+        (["text", "oven", "--", "-"], "40000000"),
         (["text", "oven", ""], "00000000"),
     ]:
         bus.ledctl(*words)
@@ -60,6 +61,11 @@ def test_values_that_look_like_flags_or_verbs_are_values(bus, daemon):
     bus.ledctl("clear", "meter")
     bus.ledctl("number", "meter", "-inf")
     assert daemon.leds("meter") == expected
+
+
+def test_a_displays_name_may_be_in_any_letter_case(bus, daemon):
+    bus.ledctl("text", "OVen", "8")
+    assert daemon.leds("oven") == "7f000000"
 
 
 def test_bytes_that_are_not_text_show_as_a_placeholder(bus, daemon):
@@ -142,6 +148,27 @@ def test_timer_wait_ends_only_with_its_own_timer(bus, daemon):
     assert waiting.returncode == 1
 
 
+def test_timer_wait_fails_when_anothers_timer_ends_in_its_layer(bus, daemon):
+    waiting = bus.spawn(*LEDCTL, "timer", "oven", "1h", "--wait", stderr=subprocess.PIPE)
+    eventually(lambda: layers(bus, "oven"), ["main"])
+    bus.ledctl("timer", "oven", "1ms", "--wait")
+    assert b"replaced or removed" in waiting.communicate(timeout=PATIENCE)[1]
+    assert waiting.returncode == 1
+
+
+def test_timer_wait_says_when_its_own_ttl_ended_it(bus, daemon):
+    assert "--ttl ran out" in bus.ledctl("timer", "oven", "1h", "--wait", "--ttl", "50ms", status=1)
+
+
+def test_a_silent_pipe_shows_its_last_item_again_after_a_restart(bus, daemon):
+    for words, data in [(["text", "oven", "-"], b"1\n2\n3"), (["raw", "panel", "-", "--tie"], b"\1\2\3\4")]:
+        bus.spawn(*LEDCTL, *words, stdin=subprocess.PIPE, bufsize=0).stdin.write(data)
+    eventually(lambda: (daemon.leds("oven"), daemon.leds("panel")), ("5b000000", "01020304"))
+    daemon.stop()
+    daemon = bus.start()
+    eventually(lambda: (daemon.leds("oven"), daemon.leds("panel")), ("5b000000", "01020304"))
+
+
 def test_text_follows_a_pipe_across_a_restart_of_the_daemon(bus, daemon):
     process = bus.spawn(*LEDCTL, "text", "oven", "-", stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
     process.stdin.write(b"12\r\n")
@@ -204,6 +231,25 @@ def test_keys_prints_what_sim_press_pressed(bus):
         for key in range(1, 8) for event in ("press", "release")]
 
 
+def test_keys_prints_and_counts_only_the_events_asked_for(bus):
+    bus.start(PLAIN_KEYS)
+    presses = start_keys(bus, "--event", "press", "--count", "2")
+    both = start_keys(bus, "--event", "release", "--event", "press", "--count", "2")
+    for key in "23":
+        bus.ledctl("sim", "press", "panel", key, "--hold", "300ms")
+    assert presses.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\npanel press 3 KS3\n"
+    assert both.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\npanel release 2 KS2\n"
+
+
+def test_keys_that_are_not_scanned_are_refused_by_name_and_otherwise_skipped(bus):
+    bus.start(PLAIN_KEYS + '[display.deaf]\nchip = "aip1651"\nclk = 2\ndio = 3\nscan-keys = false\n')
+    for line in ("keys deaf", "sim press deaf 1"):
+        assert '"deaf" has scan-keys = false' in bus.ledctl(*line.split(), status=1)
+    keys = start_keys(bus, "--count", "1")
+    bus.ledctl("sim", "press", "panel", "2", "--hold", "300ms")
+    assert keys.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\n"
+
+
 def test_keys_flushes_each_line_and_outlives_the_daemon(bus):
     daemon = bus.start(PLAIN_KEYS)
     keys = start_keys(bus)
@@ -236,11 +282,11 @@ def test_a_change_to_an_absent_chip_fails_and_is_kept(bus, daemon):
 def test_every_fault_is_known_to_the_daemon(bus, daemon):
     for fault, *amount in [["power-cycle"], ["stuck-low"], ["unplug"], ["plug"], ["flip-bit", "3"],
                            ["extra-clock"], ["lost-clock"], ["crash", "9"], ["slow-line", "0"]]:
-        assert bus.ledctl("sim", fault, "panel", *amount, "--tile", "0") == ""
-    assert "tile" in bus.ledctl("sim", "plug", "panel", "--tile", "1", status=1)
+        assert bus.ledctl("sim", fault, "panel", *amount, "--tile", "1") == ""
+    assert "tile" in bus.ledctl("sim", "plug", "panel", "--tile", "2", status=1)
     bus.ledctl("raw", "oven", "01020304")
     assert bus.json("sim", "chips", "oven")[0]["ram"] == "01020304".ljust(288, "0")
-    assert " 01020304, then zeros\n" in bus.ledctl("sim", "chips", "oven")
+    assert "tile 1\n  ram           01020304, then zeros\n" in bus.ledctl("sim", "chips", "oven")
 
 
 def test_a_faults_amount_reaches_the_chip(bus):

@@ -12,6 +12,8 @@ from standin import Standin
 @pytest.mark.parametrize(("line", "message"), [
     ("", "a verb is required"),
     ("txt oven 1", 'unknown verb "txt"; did you mean "text"?'),
+    ("help", 'see "ledctl --help"'),
+    ("sim help", 'see "ledctl sim --help"'),
     ("sim", 'see "ledctl sim --help"'),
     ("sim pres panel 1", 'did you mean "press"?'),
     ("text oven", "TEXT is required"),
@@ -29,11 +31,11 @@ from standin import Standin
     ("raw oven 3f0", "two digits a byte"),
     ("brightness oven 101", "between 0 and 100"),
     ("brightness oven --fade 1s", "needs a PERCENT"),
-    ("brightness oven 1 --fade 50d", "too long"),
     ("timer oven", "needs a DURATION"),
     ("timer oven --up --wait", "never ends"),
     ("indicator oven colon dim", "one of on, off, blink"),
     ("clear oven --all --layer x", "not both"),
+    ("keys --event down --event press", "one of press, release"),
     ("keys --count 0", "1 or more"),
     ("snapshot --png - --hex", "standard output"),
     ("list --host pi@board.invalid", "cannot go with --user"),
@@ -67,6 +69,7 @@ def test_a_refused_call_says_why_and_leaves_the_picture(bus, daemon):
         (["raw", "oven", "00"], "4"),
         (["raw", "oven", "-", "--x", "4"], "within the display's width of 4"),
         (["text", "oven", "1" * 20_000], "limit"),
+        (["brightness", "oven", "1", "--fade", "50d"], "at most a day"),
         (["keys", "oven"], "has no keys"),
         (["image", "oven", "x.png"], "needs a matrix"),
     ]:
@@ -121,6 +124,25 @@ def test_doctor_passes_a_simulation_and_reports_a_missing_ack(bus, daemon):
     harness.eventually(lambda: daemon.get("panel", "Health"), "absent")
     finding = problems(bus)["health"]
     assert finding["display"] == "panel" and "no ACK" in finding["message"] and "wires" in finding["advice"]
+
+
+def test_doctor_notes_a_missing_state_folder_and_follows_failing_saves(bus):
+    def levels():
+        report = json.loads(bus.run(BUILD / "ledctl", "--user", "--json", "doctor").stdout)
+        return [finding["level"] for finding in report["findings"] if finding["check"] == "state"]
+
+    daemon = bus.start()
+    assert "no state folder" in daemon.get("", "StateProblem") and levels() == ["note"]
+    daemon.stop()
+    folder = bus.folder / "state"
+    daemon = bus.start(FIVE, "--state-dir", folder)
+    assert (daemon.get("", "StateProblem"), levels()) == ("", ["ok"])
+    folder.write_text("in the way")
+    bus.ledctl("off", "oven")
+    harness.eventually(lambda: f"cannot save {folder}" in daemon.get("", "StateProblem"))
+    assert levels() == ["problem"]
+    folder.unlink()
+    harness.eventually(lambda: daemon.get("", "StateProblem"), "", patience=90)
 
 
 def test_doctor_reads_the_config_and_the_lines_with_the_daemon_down(bus):

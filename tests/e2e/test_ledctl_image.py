@@ -64,6 +64,17 @@ def test_on_off_chips_get_a_dither(bus, daemon):
     assert 120 <= frame.count(255) == 256 - frame.count(0) <= 136
 
 
+def test_a_saturated_colour_on_black_is_fully_lit_on_on_off_chips(bus, daemon):
+    for colour in ("red", "blue"):
+        picture = Image.new("RGB", (32, 8))
+        picture.paste(colour, (0, 0, 16, 8))
+        for file, flags in [(saved(picture, "PNG"), []), (saved(picture, "GIF"), []),
+                            (saved(picture, "JPEG", quality=100, subsampling=0), []),
+                            (saved(ImageOps.invert(picture), "PNG"), ["--invert"])]:
+            daemon.show("sign", "Text", "s", "")
+            assert shown(bus, daemon, file, *flags, display="sign") == (b"\xff" * 16 + bytes(16)) * 8
+
+
 def test_a_black_icon_fills_its_region_when_inverted(bus, daemon):
     icon = Image.frombytes("LA", (2, 1), b"\0\xff\0\0")
     frame = shown(bus, daemon, saved(icon, "PNG"), "--invert", "--x", "12", "--height", "2", "--repeat", "2")

@@ -114,6 +114,7 @@ def test_completion_offers_displays_flags_and_values(daemon, shell):
         ("ledctl number oven 5 --zero", "-pad"),
         ("ledctl text oven hi --align ce", "nter"),
         ("ledctl text oven hi --align=ri", "ght"),
+        ("ledctl keys --event press --event lo", "ng"),
         ("ledctl indicator oven colon bl", "ink"),
         ("ledctl image glow pict", "ure.png"),
     ]:

@@ -34,14 +34,14 @@ GUARDED = [
     ("oven", "Display.ShowTimer", "ta{sv}", 60000, {}),
     ("oven", "Display.ShowBar", "da{sv}", 50.0, {}),
     ("oven", "Display.ShowFrame", "aya{sv}", b"1234", {}),
-    ("oven", "Display.ShowAnimation", "a(ayu)a{sv}", [(b"1234", 100)], {}),
+    ("oven", "Display.ShowAnimation", "a(ayt)a{sv}", [(b"1234", 100)], {}),
     ("clock", "Display.ShowIndicator", "ssa{sv}", "colon", "on", {}),
     ("oven", "Display.Clear", "a{sv}", {}),
-    ("oven", "Display.FadeBrightness", "uu", 10, 0),
-    ("oven", "Display.Identify", "ua(uu)", 0, []),
+    ("oven", "Display.FadeBrightness", "ut", 10, 0),
+    ("oven", "Display.Identify", "ua(uu)", 1, []),
     ("oven", "Display.Sync"),
     ("oven", "Display.GetFrame"),
-    ("oven", "Display.GetIndicators"),
+    ("oven", "Display.GetLitIndicators"),
     ("oven", "Display.GetLayers"),
     ("panel", "Keypad.GetPressed"),
     ("panel", "Simulator.Press", "sa{sv}", "1", {}),
@@ -190,7 +190,7 @@ def test_outsider_hears_changed_properties_but_no_key_or_timer(system):
         client.send(message_bus.AddMatch(MatchRule(type="signal", path_namespace="/io/aipled1")))
 
     member.call("oven", "Display.ShowTimer", "ta{sv}", 1, {})
-    assert listener.next_signal("TimerEnded") == ("main",)
+    assert listener.next_signal("TimerEnded") == ("main", member.connection.unique_name)
     member.call("panel", "Simulator.Press", "sa{sv}", "3", {"hold": ("u", 500)})
     assert listener.next_signal("Key")[:3] == (3, "KS3", "press")
     # The bus keeps a sender's order, so nothing earlier can still be on its way after this.

@@ -60,10 +60,10 @@ bool append_option(sd_bus_message* message, const std::string& name, const std::
 bool fill(sd_bus_message* message, std::string_view input) {
     const std::string text = take_line(input);
     bool fits = sd_bus_message_append(message, "s", text.c_str()) >= 0 &&
-                sd_bus_message_open_container(message, 'a', "(ayu)") >= 0;
+                sd_bus_message_open_container(message, 'a', "(ayt)") >= 0;
     for (std::size_t at = 0; fits && at + 5 <= text.size(); at += 5) {
-        fits = sd_bus_message_append(message, "(ayu)", 4, text[at], text[at + 1], text[at + 2],
-                                     text[at + 3], text[at + 4]) >= 0;
+        fits = sd_bus_message_append(message, "(ayt)", 4, text[at], text[at + 1], text[at + 2],
+                                     text[at + 3], static_cast<std::uint64_t>(text[at + 4])) >= 0;
     }
     fits = fits && sd_bus_message_close_container(message) >= 0 &&
            sd_bus_message_open_container(message, 'a', "{sv}") >= 0;

@@ -60,7 +60,8 @@ TEST(Board, APresetForAnotherChipOrModeIsRefused) {
     expect_mistake(oven + "board='clock'", 6, "colon on SEG8, which the aip1616 lacks");
     expect_mistake(glow + "board='sure-32x8'", 6, "is for the aip1632c, not the aip33092");
     expect_mistake(sign + "board='sure-24x16'\nmode='32x8'", 7, "needs the chip's 24x16 mode");
-    expect_mistake(meter + "board='clock'\ndigits=6", 6, "remove the sixth digit");
+    expect_mistake(meter + "board='clock'\ndigits=6", 6,
+                   "gives up for a sixth digit; remove the sixth digit");
 }
 
 TEST(Board, TheDefaultSegmentsMayBeSpelledOutOnAnyChip) {

@@ -43,7 +43,7 @@ TEST(Display, AnUnknownWordGetsTheNearestKnownOne) {
     expect_mistake(oven + "brigthness=5", 6,
                    R"(display "oven": unknown key "brigthness"; did you mean "brightness"?)");
     expect_mistake(oven + "speed_khz=5", 6, R"(did you mean "speed-khz"?)");
-    expect_mistake("[display.a]\n\nchip='aip1615'", 3, R"(did you mean "aip1616"?)");
+    expect_mistake("[display.a]\n\nchip='api1616'", 3, R"(did you mean "aip1616"?)");
     expect_mistake("[display.a]\nclk=1\nchp='aip1616'", 3, R"(did you mean "chip"?)");
     expect_mistake(sign + "role='slav'", 6, R"(did you mean "slave"?)");
     expect_mistake(sign + "board='sure32x8'", 6, R"(did you mean "sure-32x8"?)");

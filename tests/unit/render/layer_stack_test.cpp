@@ -172,9 +172,10 @@ TEST(LayerStack, RunsTimersAndTimesToLiveOnAcrossARestart) {
     for (const auto& layer : before.stack.saved()) {
         after.stack.restore(layer, after.now);
     }
-    EXPECT_EQ(after.stack.render(after.now).timers_ended, Names{});
+    EXPECT_EQ(after.stack.render(after.now).timers_ended.size(), 0U);
     EXPECT_EQ(after.hex(), "3f 3f 66 3f");
-    EXPECT_EQ(after.stack.render(after.pass(40s).now).timers_ended, Names{"main"});
+    EXPECT_EQ(after.stack.render(after.pass(40s).now).timers_ended,
+              (std::vector<EndedTimer>{{"main", ""}}));
 }
 
 TEST(LayerStack, CorrectsARestoredTimerOnceTheSystemClockIsSet) {

@@ -39,6 +39,13 @@ TEST(OptionReader, TakesOnlyWholeNumbersInRange) {
         complaint({{"n", 0x1p63}}, [](auto& reader) { reader.integer("n", 0, INT64_MAX, 0); }), "");
 }
 
+TEST(OptionReader, GivesRangesAsPeopleSayThem) {
+    EXPECT_EQ(complaint({{"y", 1.0}}, [](auto& reader) { reader.integer("y", 0, 0, 0); }),
+              R"(option "y" must be 0, not 1)");
+    EXPECT_EQ(complaint({{"ttl", 0.0}}, [](auto& reader) { reader.duration("ttl", 1ms); }),
+              R"(option "ttl" must be from 1 ms to 3650 days, not 0)");
+}
+
 TEST(OptionReader, TakesZeroAndOneForAFlag) {
     const Options options{{"one", 1.0}, {"zero", 0.0}, {"two", 2.0}};
     OptionReader reader{options};

@@ -54,11 +54,20 @@ TEST(Text, PutsAColonOnTheColonElseOnADot) {
     EXPECT_EQ(Screen{with_colon()}.text("12:34").picture(), (Picture{{0x06, 0xdb, 0x4f, 0x66}, 1}));
     EXPECT_EQ(Screen{with_colon(dotted())}.text("12:34").picture(),
               (Picture{{0x06, 0x5b, 0x4f, 0x66}, 1}));
-    EXPECT_EQ(Screen{with_colon(dotted())}.text("1:23").picture(),
+    EXPECT_EQ(Screen{with_colon(dotted())}.text("1:23", {{"align", "left"}}).picture(),
               (Picture{{0x86, 0x5b, 0x4f, 0}, 0}));
 }
 
+TEST(Text, MovesToTheBoardsColonUnlessItsAlignmentForbids) {
+    EXPECT_EQ(shown(with_colon(), "9:05"), "00 ef 3f 6d");
+    EXPECT_EQ(shown(with_colon(), "1:23", {{"align", "right"}}), "00 86 5b 4f");
+    EXPECT_EQ(shown(with_colon(), "1:23", {{"align", "center"}}), "00 86 5b 4f");
+    EXPECT_EQ(shown(with_colon(), "1:23", {{"align", "left"}}), "06 09 5b 4f");
+    EXPECT_EQ(shown(with_colon(), "123:"), "06 5b 4f 09");
+}
+
 TEST(Text, DropsAColonWithNoLedOnlyToFitATime) {
+    EXPECT_EQ(shown(dotless(), "--:--"), "40 40 40 40");
     EXPECT_EQ(shown(dotless(), "12:34"), "06 5b 4f 66");
     EXPECT_EQ(shown(dotless(), "1:5"), "06 09 6d 00");
     EXPECT_EQ(shown(dotless(), "1:100"), "06 09 06 3f");

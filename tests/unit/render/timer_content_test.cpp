@@ -12,7 +12,11 @@ std::string like(const std::string& text, const Surface& surface = dotted()) {
 }
 
 Names ended(Screen& screen) {
-    return screen.stack.render(screen.now).timers_ended;
+    Names names;
+    for (const EndedTimer& timer : screen.stack.render(screen.now).timers_ended) {
+        names.push_back(timer.layer);
+    }
+    return names;
 }
 
 TEST(Timer, CountsDownAndShowsZeroOnlyAtItsEnd) {

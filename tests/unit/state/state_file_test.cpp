@@ -119,13 +119,14 @@ TEST_F(StateFile, ThatCannotBeUsedIsKeptAsideUnderANewName) {
         {contents(STATE_FIXTURE).substr(0, 300), "not JSON"},
         {R"({"version":2})", "newer"},
         {R"({"version":0,"displays":{}})", "version is unknown"},
-        {R"({"version":1})", "'displays' not found"},
+        {R"({"version":1})", "a field is missing"},
+        {"[1]", "it is JSON, but a field is missing or holds the wrong kind of value;"},
         {R"({"version":1,"displays":{"a":{"brightness":101}}})", "brightness"},
         {with_layer(R"("content":"\u001b")"), "unknown content"},
         {with_layer(R"("content":"frame","frame":"A*==")"), "base64"},
         {with_layer(R"("content":"timer","ms":1e300)"), "whole number"},
         {with_layer(R"("content":"bar","percent":{"number":"x"})"), "nan, inf"},
-        {std::string(100'000, '[') + std::string(100'000, ']'), "array"},
+        {std::string(100'000, '[') + std::string(100'000, ']'), "wrong kind of value"},
         {std::string(500'000, '\n') + 'x', "values and lines"},
         {std::string(500'000, '['), "values"}};
     for (const auto& [bytes, cause] : cases) {
