@@ -98,7 +98,7 @@ PortError device_error(const std::string& path, int error, std::string_view if_a
         case EPERM:
             return PortError(
                 fmt::format("{}: operation not permitted; allow it with DeviceAllow= in `systemctl "
-                            "edit aipled`",
+                            "edit aipledd`",
                             name));
         default:
             return PortError(fmt::format("{} cannot be used ({}); {}", name,

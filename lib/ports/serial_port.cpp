@@ -54,21 +54,22 @@ PortHandle find_port(const std::string& device) {
     return PortHandle(port);
 }
 
-/// sp_open changes the port's settings, so the lock is taken first, on a descriptor of its own.
-Descriptor lock_port(const std::string& device, const std::string& node) {
-    Descriptor lock(open(node.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-    if (!lock && errno != EBUSY) {
+/// sp_open changes the port's settings, so this first makes sure that nobody has it. The lock does
+/// not stay on this descriptor, as libserialport 0.1.2 takes one on its own.
+Descriptor open_free_port(const std::string& device, const std::string& node) {
+    Descriptor port(open(node.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+    if (!port && errno != EBUSY) {
         throw device_error(device, errno, if_absent);
     }
     // TIOCEXCL does not stop root from opening a port, so root has to ask.
     int exclusive = 0;
-    if (!lock || (ioctl(lock.get(), TIOCGEXCL, &exclusive) == 0 && exclusive != 0) ||
-        flock(lock.get(), LOCK_EX | LOCK_NB) != 0) {
+    if (!port || (ioctl(port.get(), TIOCGEXCL, &exclusive) == 0 && exclusive != 0) ||
+        flock(port.get(), LOCK_EX | LOCK_NB) != 0 || flock(port.get(), LOCK_UN) != 0) {
         throw PortError(
             fmt::format("{} is in use by {}; stop that program or choose another device",
                         printable(device), holder_of(node)));
     }
-    return lock;
+    return port;
 }
 
 /// libserialport 0.1.1 looks for CRTSCTS among the input flags, and so cannot turn it off.
@@ -81,22 +82,27 @@ bool clear_hardware_flow_control(int fd) {
     return tcsetattr(fd, TCSANOW, &settings) == 0;
 }
 
+/// Clears the exclusive flag, which would stay for as long as anyone else has the port open.
+struct Claim {
+    ~Claim() { ioctl(port.get(), TIOCNXCL); }
+
+    Descriptor port;
+};
+
 class SerialPort final : public Serial {
 public:
     explicit SerialPort(const std::string& device)
         : port_(find_port(device)),
-          lock_(lock_port(device, sp_get_port_name(port_.get()))),
+          claim_{open_free_port(device, sp_get_port_name(port_.get()))},
           lag_(sp_get_port_transport(port_.get()) == SP_TRANSPORT_USB ? usb_lag : 0ns) {
         int fd = -1;
-        if (!clear_hardware_flow_control(lock_.get()) ||
+        if (!clear_hardware_flow_control(claim_.port.get()) ||
             sp_open(port_.get(), SP_MODE_WRITE) != SP_OK ||
-            sp_get_port_handle(port_.get(), &fd) != SP_OK || fcntl(fd, F_SETFD, FD_CLOEXEC) != 0) {
+            sp_get_port_handle(port_.get(), &fd) != SP_OK || fcntl(fd, F_SETFD, FD_CLOEXEC) != 0 ||
+            flock(fd, LOCK_EX | LOCK_NB) != 0 || ioctl(fd, TIOCEXCL) != 0) {
             throw device_error(device, errno, if_absent);
         }
         configure(device);
-        if (ioctl(lock_.get(), TIOCEXCL) != 0) {
-            throw device_error(device, errno, if_absent);
-        }
     }
 
     ~SerialPort() override {
@@ -104,8 +110,6 @@ public:
             // Closing would wait 30 s for bytes that cannot leave.
             sp_flush(port_.get(), SP_BUF_OUTPUT);
         }
-        // The flag would stay for as long as anyone else has the port open.
-        ioctl(lock_.get(), TIOCNXCL);
     }
 
     int error() const override { return error_; }
@@ -143,7 +147,7 @@ private:
         sp_set_parity(port_.get(), SP_PARITY_ODD);
 
         termios settings{};
-        if (tcgetattr(lock_.get(), &settings) != 0) {
+        if (tcgetattr(claim_.port.get(), &settings) != 0) {
             throw device_error(device, errno, if_absent);
         }
         if ((settings.c_cflag & (PARENB | PARODD | CMSPAR)) != (PARENB | PARODD)) {
@@ -185,7 +189,7 @@ private:
 
     Clock& clock_ = real_clock();
     PortHandle port_;
-    Descriptor lock_;
+    Claim claim_;
     Nanos lag_;
     Nanos end_{};
     int error_ = 0;
