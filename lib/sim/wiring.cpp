@@ -83,6 +83,12 @@ void Wiring::drive(Line line, bool level) {
     }
 }
 
+bool Wiring::level(Line line) const {
+    const Wire& wire = wires_[line];
+    const bool rising = wire.setup.drive == Drive::open_drain && (drifting_ & mask_of(line)) != 0;
+    return wire.level || (rising && time_ >= wire.looks_high);
+}
+
 void Wiring::listen(Line line) {
     wires_[line].listening = true;
     wires_[line].host = Output::released;
@@ -116,6 +122,8 @@ void Wiring::resolve(Line line) {
     } else if ((drifting_ & mask_of(line)) == 0) {
         drifting_ |= mask_of(line);
         wire.arrives = time_ + drift;
+        // A host's input switches at about 40% of the supply, and the chip's at 70%.
+        wire.looks_high = time_ + drift * 5 / 12;
     }
 }
 

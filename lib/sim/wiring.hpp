@@ -24,7 +24,8 @@ public:
     void write(LineMask lines, LineMask levels);
     void drive(Line line, bool level);
     void listen(Line line);
-    bool level(Line line) const { return wires_[line].level; }
+    /// As the host reads it.
+    bool level(Line line) const;
 
     std::size_t fit(Chip chip, const std::array<std::optional<Line>, pin_count>& lines,
                     unsigned address);
@@ -59,6 +60,8 @@ private:
         bool contended = false;
         /// When it reaches the level of its pull, if it is in `drifting_`.
         Nanos arrives{};
+        /// When the host reads it as high, if it is open drain and rising.
+        Nanos looks_high{};
         std::vector<Tap> taps;
     };
 

@@ -9,9 +9,13 @@ using namespace std::chrono_literals;
 
 // Compatible parts want reads at 250 kHz or less. This also covers t_WAIT, which is 1 µs.
 constexpr Nanos shortest_read_step = 2us;
-// The floor of the slowing, 1 kHz, and the slowest rise that it can serve.
-constexpr Nanos longest_step = 500us;
-constexpr Nanos longest_rise = longest_step * 2 / 3;
+// The host reads DIO as high from about 40% of the supply, and the chip only from 70%, which takes
+// 2.4 times as long. That must fit in a pulse, which is 0.8 steps.
+constexpr int least_rises_a_step = 3;
+constexpr int fitting_rises_a_step = 4;
+// The floor of the slowing, 500 Hz, and the slowest rise that it can serve.
+constexpr Nanos longest_step = 1ms;
+constexpr Nanos longest_rise = longest_step / least_rises_a_step;
 constexpr unsigned quick_rises_to_speed_up = 8;
 // The chip holds DIO for an ACK and a key byte in a row at the most.
 constexpr unsigned clocks_to_free = 10;
@@ -89,7 +93,7 @@ AckWire::Result AckWire::stop(bool acked) {
     if (!rise_time) {
         return free_line() ? Result::garbled : Result::stuck;
     }
-    next_fall_ = released + *rise_time + pulse(step_);
+    next_fall_ = released + least_rises_a_step * *rise_time + pulse(step_);
     if (!fit_speed(*rise_time)) {
         return Result::garbled;
     }
@@ -148,13 +152,14 @@ std::optional<Nanos> AckWire::time_rise(Nanos released) {
 }
 
 bool AckWire::fit_speed(Nanos rise_time) {
-    const Nanos fitting = std::clamp(2 * rise_time, shortest_step_, longest_step);
-    quick_rises_ = rise_time < line_step_ / 4 ? quick_rises_ + 1 : 0;
-    if (rise_time > line_step_ * 2 / 3 || quick_rises_ == quick_rises_to_speed_up) {
+    const Nanos fitting =
+        std::clamp(fitting_rises_a_step * rise_time, shortest_step_, longest_step);
+    quick_rises_ = 2 * fitting_rises_a_step * rise_time < line_step_ ? quick_rises_ + 1 : 0;
+    if (least_rises_a_step * rise_time > line_step_ || quick_rises_ == quick_rises_to_speed_up) {
         line_step_ = fitting;
         quick_rises_ = 0;
     }
-    return rise_time <= step_ * 2 / 3;
+    return least_rises_a_step * rise_time <= step_;
 }
 
 }  // namespace aipled

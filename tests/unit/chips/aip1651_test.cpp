@@ -85,15 +85,15 @@ TEST_F(Aip1651Test, AMissedAckSendsThePictureAgainAtOnce) {
 }
 
 TEST(Aip1651, SlowsDownForCapacitorsAndSpeedsUpWhenTheyGo) {
-    for (const unsigned rise_us : {3, 30, 100, 300}) {
+    for (const unsigned rise_us : {3, 30, 100, 300, 750}) {
         Rig rig(Chip::aip1651, {.grids = 4}, Via::gpio, 250);
         rig.inject(Fault::slow_line, rise_us);
         EXPECT_EQ(rig.show(digits_1234), Trouble::none) << rise_us;
         EXPECT_EQ(rig.view().image, digits_1234);
         EXPECT_LT(rig.driver->khz(), 500.0 / rise_us);
-        EXPECT_GT(rig.driver->khz(), 0.9);
+        EXPECT_GT(rig.driver->khz(), 0.45);
 
-        rig.board->press(0, 5, 1s);
+        rig.board->press(0, 5, 2s);
         for (int scan = 0; scan < 12; ++scan) {
             EXPECT_EQ(rig.driver->scan_keys().key, 5U) << rise_us;
         }

@@ -180,13 +180,16 @@ TEST_F(Aip1651Model, ReadsLowWhileItsLineIsShorted) {
     EXPECT_TRUE(view().lit);
 }
 
-TEST_F(Aip1651Model, LetsTheHostSeeASlowLineRiseLate) {
+TEST_F(Aip1651Model, LetsTheHostSeeASlowLineRiseLateAndTheChipLaterStill) {
     board.inject(0, Fault::slow_line, 20);
     start();
     const Nanos released = pins->set(data_pin, true);
-    wait(19'999ns);
+    wait(8300ns);
     EXPECT_FALSE(pins->read(data_pin));
-    wait(5us);
+    wait(100ns);
+    EXPECT_TRUE(pins->read(data_pin));
+    EXPECT_FALSE(trace.edges.back().level);
+    wait(15us);
     EXPECT_TRUE(pins->read(data_pin));
     EXPECT_EQ(trace.edges.back(), (Edge{data_pin, true, released + 20us}));
 
