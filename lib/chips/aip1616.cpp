@@ -1,5 +1,7 @@
 #include "chips/aip1616.hpp"
 
+#include <algorithm>
+
 #include "chips/runs.hpp"
 
 namespace aipled {
@@ -15,12 +17,9 @@ constexpr unsigned duty_steps = 8;
 
 // The mode command blanks the display until the next one, 11 clock periods later. Any slower than
 // this, repeating it would show.
-constexpr unsigned slowest_unseen_khz = 20;
+constexpr double slowest_unseen_khz = 15;
 
 }  // namespace
-
-Aip1616::Aip1616(std::unique_ptr<ShiftWire> wire, unsigned khz)
-    : wire_(std::move(wire)), may_repeat_mode_(khz >= slowest_unseen_khz) {}
 
 Trouble Aip1616::show(const Image& image, unsigned brightness) {
     const bool restoring = !held_;
@@ -42,8 +41,10 @@ Trouble Aip1616::show(const Image& image, unsigned brightness) {
                         });
     held_ = image;
 
+    // The port may be far slower than the config allows. Being pre-empted once says nothing of it.
+    fastest_khz_ = std::max(fastest_khz_, wire_->khz());
     // The compatible TM1616 stays dark after power-up until it has had the mode.
-    if (restoring && (may_repeat_mode_ || !mode_sent_)) {
+    if (restoring && (fastest_khz_ >= slowest_unseen_khz || !mode_sent_)) {
         set_display_mode();
     }
     if (restoring || brightness != brightness_) {

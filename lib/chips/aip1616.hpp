@@ -19,7 +19,7 @@ public:
 
     enum class AddressMode : std::uint8_t { auto_increment = 0x40, fixed = 0x44 };
 
-    Aip1616(std::unique_ptr<ShiftWire> wire, unsigned khz);
+    explicit Aip1616(std::unique_ptr<ShiftWire> wire) : wire_(std::move(wire)) {}
 
     Trouble show(const Image& image, unsigned brightness) override;
     void distrust() override;
@@ -36,7 +36,7 @@ private:
     void send(std::uint8_t command, std::span<const std::uint8_t> data = {});
 
     std::unique_ptr<ShiftWire> wire_;
-    bool may_repeat_mode_;
+    double fastest_khz_ = 0;
     bool mode_sent_ = false;
     std::optional<Image> held_;
     unsigned brightness_ = 0;

@@ -99,10 +99,23 @@ Trouble Aip33092::show(const Image& image, unsigned brightness) {
         return found_;
     }
 
+    const bool was_answering = has_answered_ && found_ != Trouble::no_flags;
     const bool restoring = !held_;
+    send_picture(levels, restoring);
+    if (was_answering && found_ == Trouble::no_flags && !restoring) {
+        send_picture(levels, true);
+    }
+    return found_;
+}
+
+void Aip33092::send_picture(const Image& levels, bool restoring) {
     if (restoring) {
         get_in_step();
     }
+    // A chip that no longer answers has been reset, and holds junk that must not be shown.
+    const bool was_reset = restoring && has_answered_ && check_flags() == Trouble::no_flags;
+    lit_ = lit_ && !was_reset;
+
     for (unsigned attempt = 1;; ++attempt) {
         if (restoring || attempt > 1) {
             // The rows set the data's length, so the registers come first.
@@ -117,10 +130,10 @@ Trouble Aip33092::show(const Image& image, unsigned brightness) {
         }
         ++counts_.resends;
     }
+    counts_.repairs += was_reset && found_ != Trouble::no_flags ? 1 : 0;
     held_ = levels;
     in_step_ = restoring;
     update_due_ = true;
-    return found_;
 }
 
 void Aip33092::latch() {
@@ -143,19 +156,14 @@ void Aip33092::get_in_step() {
         wire_->put(0, 8);
     }
     wire_->end();
-
-    // A chip that no longer answers has been reset, and holds junk that must not be shown.
-    if (answered_ && check_flags() == Trouble::no_flags) {
-        lit_ = false;
-        ++counts_.repairs;
-    }
 }
 
 Trouble Aip33092::check_flags() {
     const std::uint16_t flags = read_flags();
     // A line that floats high would show the test modes too.
-    answered_ = (flags & (flag_always_set | flag_test_modes)) == flag_always_set;
-    return !answered_                           ? Trouble::no_flags
+    const bool answered = (flags & (flag_always_set | flag_test_modes)) == flag_always_set;
+    has_answered_ |= answered;
+    return !answered                            ? Trouble::no_flags
            : (flags & flag_last_checksums) != 0 ? Trouble::checksum
            : (flags & flag_over_150) != 0       ? Trouble::overheated
            : (flags & flag_over_125) != 0       ? Trouble::hot

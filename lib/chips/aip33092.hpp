@@ -62,6 +62,7 @@ public:
     std::uint16_t read_flags();
 
 private:
+    void send_picture(const Image& levels, bool restoring);
     void get_in_step();
     Trouble check_flags();
     void begin(unsigned code);
@@ -71,7 +72,7 @@ private:
     ChipOptions options_;
     bool lit_;
     bool in_step_ = false;
-    bool answered_ = false;
+    bool has_answered_ = false;
     bool update_due_ = false;
     Trouble found_ = Trouble::none;
     Registers wanted_;

@@ -37,7 +37,7 @@ std::unique_ptr<Driver> make_driver(Chip chip, const ChipOptions& options, const
     const PinLines& lines = hookup.lines;
     switch (chip) {
         case Chip::aip1616:
-            return std::make_unique<Aip1616>(shift_wire(hookup, Aip1616::timing), hookup.khz);
+            return std::make_unique<Aip1616>(shift_wire(hookup, Aip1616::timing));
         case Chip::aip1651:
             return std::make_unique<Aip1651>(AckWire(dynamic_cast<Pins&>(hookup.port), hookup.clock,
                                                      lines[clock_pin].value(),

@@ -50,13 +50,29 @@ TEST_P(Aip1616Test, FollowsTheDatasheetsFixedAddressSequence) {
 }
 
 TEST(Aip1616, ARefreshIsDarkForUnderAMillisecondAtAnySpeed) {
-    for (const unsigned khz : {1, 10, 19, 20, 500, 1000}) {
+    for (const unsigned khz : {1, 10, 14, 16, 500, 1000}) {
         Rig rig(Chip::aip1616, {.grids = 4}, Via::gpio, khz);
         rig.start(digits_1234);
         rig.refresh(digits_1234);
         EXPECT_TRUE(rig.view().lit);
         EXPECT_LT(rig.view().longest_dark, 1ms) << khz;
     }
+}
+
+/// Makes every write take as long as one through a USB adapter.
+struct SlowPortClock : VirtualClock {
+    Nanos now() override {
+        sleep(1ms);
+        return VirtualClock::now();
+    }
+};
+
+TEST(Aip1616, ARefreshDoesNotBlankADisplayOnASlowPort) {
+    BasicRig<SlowPortClock> rig(Chip::aip1616, {.grids = 4});
+    rig.start(digits_1234);
+    rig.refresh(digits_1234);
+    EXPECT_TRUE(rig.view().lit);
+    EXPECT_EQ(rig.view().longest_dark, 0ms);
 }
 
 }  // namespace

@@ -110,6 +110,27 @@ TEST_F(Aip33092Test, WithReadBackAPowerLossShowsNoJunk) {
     EXPECT_EQ(driver->take_counts().repairs, 1U);
 }
 
+TEST_F(Aip33092Test, WithReadBackAFrameFindsAPowerLossAndMendsItAtOnce) {
+    start({9});
+    inject(Fault::power_cycle);
+    EXPECT_EQ(show({8}), Trouble::none);
+    EXPECT_TRUE(view().lit);
+    EXPECT_EQ(view().image, (Image{8}));
+    EXPECT_EQ(driver->take_counts().repairs, 1U);
+}
+
+TEST_F(Aip33092Test, WithReadBackALongAbsenceEndsWithNoJunk) {
+    start({9});
+    inject(Fault::unplug);
+    refresh({9});
+    refresh({9});
+    inject(Fault::plug);
+    refresh({9});
+    EXPECT_TRUE(view().lit);
+    EXPECT_EQ(view().last_breach, "");
+    EXPECT_EQ(driver->take_counts().repairs, 1U);
+}
+
 TEST(Aip33092, MoreBrightnessIsNeverDimmerAndNeverOverTheCurrent) {
     for (const unsigned microamps : {6375, 10'000, 30'000}) {
         Rig rig(Chip::aip33092, {.grids = 1, .current_microamps = microamps});
