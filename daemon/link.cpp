@@ -61,7 +61,7 @@ void Link::confirm(Receipt receipt) {
 
 void Link::poll() {
     const Report report = group_->is_open() ? channel().reports.take() : Report{};
-    if (!group_->is_open()) {
+    if (!group_->problem().empty()) {
         set_health({Health::State::absent, group_->problem()});
     } else if (report.tried > 0) {
         Health health = health_of(report.trouble);

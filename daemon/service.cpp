@@ -53,7 +53,7 @@ void Service::when_shown(std::function<void()> action) {
     // Each receipt holds a share of it, and so the last to go runs the action.
     const std::shared_ptr<void> waiting(nullptr, [action = std::move(action)](void*) { action(); });
     for_each_object([&](DisplayObject& object) {
-        if (object.link().group().is_open()) {
+        if (object.link().group().problem().empty()) {
             object.link().confirm([waiting](const auto& /*failure*/) {});
         }
     });

@@ -47,7 +47,7 @@ Supervisor::Supervisor(EventLoop& loop, bool simulate, Trace* trace, std::functi
     if (!realtime_) {
         spdlog::warn(
             "no right to real-time priority, so a busy machine may delay frames and keys; run the "
-            "aipled service, or raise `ulimit -r` to {}",
+            "aipledd service, or raise `ulimit -r` to {}",
             static_cast<int>(Priority::deadlines));
     }
     std::uint64_t usec = 0;
@@ -66,7 +66,7 @@ void Supervisor::rearrange(std::span<const DisplayConfig> displays, const Attach
     };
     for (const GroupPlan& plan : plans) {
         if (group_for(plan) == groups_.end()) {
-            groups_.push_back(std::make_unique<Group>(engine_, plan));
+            groups_.push_back(std::make_unique<Group>(engine_, plan, lit));
         }
     }
     for (const GroupPlan& plan : plans) {
@@ -74,20 +74,29 @@ void Supervisor::rearrange(std::span<const DisplayConfig> displays, const Attach
             attach(plan.displays[place].name, **group_for(plan), place);
         }
     }
-    // The old groups let go of their lines before the new ones ask for them.
-    std::erase_if(groups_, [&](const auto& group) {
-        return std::find(plans.begin(), plans.end(), group->plan()) == plans.end();
-    });
-    open_closed(lit);
+    for (auto& group : groups_) {
+        if (std::find(plans.begin(), plans.end(), group->plan()) == plans.end()) {
+            group->stop();
+            leaving_.push_back(std::move(group));
+        }
+    }
+    std::erase(groups_, nullptr);
+    open_closed();
 }
 
-void Supervisor::open_closed(const std::set<std::string>& lit) {
+void Supervisor::open_closed() {
+    // The old groups let go of their lines before the new ones ask for them. A slow one may take
+    // seconds to finish its frame, so the main thread does not wait for that.
+    std::erase_if(leaving_, [](const auto& group) {
+        group->close_if_ended();
+        return !group->is_open();
+    });
     bool has_opened = false;
     for (const auto& group : groups_) {
-        if (group->is_open()) {
+        if (group->is_open() || !leaving_.empty()) {
             continue;
         }
-        group->open(lit);
+        group->open();
         has_opened |= group->is_open();
         if (!group->is_open()) {
             retry_timer_.set_after(retry_period);
@@ -103,18 +112,24 @@ void Supervisor::take_news() {
     eventfd_t count = 0;
     eventfd_read(news_.get(), &count);
     for (const auto& group : groups_) {
-        group->close_if_failed();
-        if (!group->is_open() && !retry_timer_.is_set()) {
+        group->close_if_ended();
+        if (!group->problem().empty() && !retry_timer_.is_set()) {
             retry_timer_.set_after(first_retry);
         }
     }
-    on_news_();
+    if (leaving_.empty()) {
+        on_news_();
+    } else {
+        open_closed();
+    }
 }
 
 void Supervisor::feed_watchdog() {
     bool all_alive = true;
-    for (const auto& group : groups_) {
-        all_alive &= group->take_pulse();
+    for (const auto* groups : {&groups_, &leaving_}) {
+        for (const auto& group : *groups) {
+            all_alive &= group->take_pulse();
+        }
     }
     if (all_alive) {
         sd_notify(0, "WATCHDOG=1");

@@ -22,7 +22,7 @@ public:
     void rearrange(std::span<const DisplayConfig> displays, const Attach& attach);
 
 private:
-    void open_closed(const std::set<std::string>& lit = {});
+    void open_closed();
     void take_news();
     void feed_watchdog();
 
@@ -32,6 +32,8 @@ private:
     Descriptor news_;
     Engine engine_;
     std::vector<std::unique_ptr<Group>> groups_;
+    /// Replaced by a reload, and still finishing.
+    std::vector<std::unique_ptr<Group>> leaving_;
     InputWatch news_watch_;
     Timer retry_timer_;
     Nanos watchdog_period_{};

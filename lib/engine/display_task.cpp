@@ -8,7 +8,7 @@ namespace {
 using namespace std::chrono_literals;
 
 // Most of the chips cannot say that they have lost their state, so it is all sent again this often.
-// One refresh mends any fault, which leaves half a second of the promised two to spare.
+// One refresh mends any fault, which leaves it half a second of the promised two.
 constexpr Nanos refresh_period = 1500ms;
 constexpr Nanos retry_period = 250ms;
 
@@ -32,7 +32,8 @@ DisplayTask::DisplayTask(Clock& clock, Channel& channel,
 
 void DisplayTask::send() {
     const Scene& scene = channel_.scenes.take();
-    const bool refreshing = clock_.now() >= refresh_at_;
+    const Nanos start = clock_.now();
+    const bool refreshing = start >= refresh_at_;
     // A brightness command would also light a chip that has lost its RAM unnoticed.
     const bool whole = refreshing || scene.brightness != brightness_;
     brightness_ = scene.brightness;
@@ -72,20 +73,20 @@ void DisplayTask::send() {
     if (!arrived) {
         refresh_at_ = clock_.now() + retry_period;
     } else if (whole) {
-        refresh_at_ = clock_.now() + refresh_period;
+        refresh_at_ = std::max(start + refresh_period, clock_.now() + retry_period);
     }
 }
 
 void DisplayTask::scan_keys() {
     const Nanos start = clock_.now();
     const KeyScan scan = drivers_.front()->scan_keys();
-    const bool was_failing = bad_scans_ == bad_scans_to_fail;
+    const bool was_bad = bad_scans_ > 0;
     const bool bad = scan.trouble != Trouble::none;
     report_.counters.bad_key_reads += bad ? 1 : 0;
     bad_scans_ = bad ? std::min(bad_scans_ + 1, bad_scans_to_fail) : 0;
     const bool failing = bad_scans_ == bad_scans_to_fail;
-    if (failing != was_failing) {
-        // The module has gone or come back; a write finds out which, and restores it.
+    if (bad != was_bad) {
+        // The module may have gone or come back; a write finds out, and restores it.
         refresh_at_ = start;
     }
 

@@ -24,7 +24,8 @@ Priority priority_of(const GroupPlan& plan) {
 
 }  // namespace
 
-Group::Group(Engine& engine, GroupPlan plan) : engine_(engine), plan_(std::move(plan)) {
+Group::Group(Engine& engine, GroupPlan plan, std::set<std::string> lit)
+    : engine_(engine), plan_(std::move(plan)), lit_(std::move(lit)) {
     for (const DisplayPlan& display : plan_.displays) {
         channels_.emplace_back(display.tiles.size());
     }
@@ -49,24 +50,25 @@ Group::SimulatedChip Group::simulated_chip(std::size_t display, std::size_t tile
     return {*sources_[port].board(), chip};
 }
 
-void Group::open(const std::set<std::string>& lit) {
+void Group::open() {
     try {
         std::vector<const Port*> ports;
         for (PortSource& source : sources_) {
             ports.push_back(ports_.emplace_back(source.open()).get());
         }
-        worker_.emplace(real_clock(), engine_.budget, std::move(ports), make_tasks(lit),
+        worker_.emplace(real_clock(), engine_.budget, std::move(ports), make_tasks(),
                         engine_.notify);
-        stopping_ = failed_ = false;
+        stopping_ = ended_ = false;
         thread_.emplace(plan_.displays.front().name, priority_of(plan_), [this] { run(); });
         problem_.clear();
     } catch (const std::runtime_error& error) {
         problem_ = printable(error.what());
         close();
     }
+    lit_.clear();
 }
 
-std::vector<DisplayTask> Group::make_tasks(const std::set<std::string>& lit) {
+std::vector<DisplayTask> Group::make_tasks() {
     std::vector<DisplayTask> tasks;
     for (std::size_t index = 0; index < plan_.displays.size(); ++index) {
         const DisplayPlan& display = plan_.displays[index];
@@ -74,7 +76,7 @@ std::vector<DisplayTask> Group::make_tasks(const std::set<std::string>& lit) {
         for (const TilePlan& tile : display.tiles) {
             drivers.push_back(make_driver(tile.config.chip, tile.config.options,
                                           {real_clock(), *ports_[tile.port], tile.lines,
-                                           tile.config.speed_khz, lit.contains(display.name)}));
+                                           tile.config.speed_khz, lit_.contains(display.name)}));
         }
         // What the last thread sent or found says nothing about the chips now.
         Channel& channel = channels_[index];
@@ -86,22 +88,26 @@ std::vector<DisplayTask> Group::make_tasks(const std::set<std::string>& lit) {
 }
 
 void Group::run() {
-    while (!stopping_) {
-        const std::optional<Nanos> next = worker_->step();
-        if (!next) {
-            failed_ = true;
-            engine_.notify();
-            return;
-        }
-        if (*next > real_clock().now()) {
+    while (const std::optional<Nanos> next = worker_->step()) {
+        if (*next > real_clock().now() && !stopping_) {
             doorbell_.wait_until(*next);
         }
+        if (stopping_) {
+            worker_->finish();
+            break;
+        }
     }
-    worker_->finish();
+    ended_ = true;
+    engine_.notify();
 }
 
-void Group::close_if_failed() {
-    if (!is_open() || !failed_) {
+void Group::stop() {
+    stopping_ = true;
+    wake();
+}
+
+void Group::close_if_ended() {
+    if (!is_open() || !ended_) {
         return;
     }
     for (std::size_t port = 0; port < ports_.size(); ++port) {
@@ -126,8 +132,7 @@ bool Group::take_pulse() {
 }
 
 void Group::close() {
-    stopping_ = true;
-    wake();
+    stop();
     thread_.reset();
     worker_.reset();
     ports_.clear();

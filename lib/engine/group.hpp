@@ -13,7 +13,7 @@ namespace aipled {
 struct Engine {
     bool simulate = false;
     Trace* trace = nullptr;
-    /// Called on a real-time thread when a channel has news or a port has failed.
+    /// Called on a real-time thread when a channel has news or the thread ends.
     std::function<void()> notify;
     Budget budget;
 };
@@ -27,7 +27,8 @@ public:
         std::size_t chip;
     };
 
-    Group(Engine& engine, GroupPlan plan);
+    /// The displays in `lit` show their picture already.
+    Group(Engine& engine, GroupPlan plan, std::set<std::string> lit = {});
     ~Group();
     Group(const Group&) = delete;
     Group& operator=(const Group&) = delete;
@@ -37,13 +38,14 @@ public:
     /// Only under simulation.
     SimulatedChip simulated_chip(std::size_t display, std::size_t tile);
 
-    /// Opens the ports and starts the thread, or sets `problem`. The displays in `lit` show their
-    /// picture already.
-    void open(const std::set<std::string>& lit = {});
-    /// Closes the ports if one has failed, and sets `problem`.
-    void close_if_failed();
+    /// Opens the ports and starts the thread, or sets `problem`.
+    void open();
+    /// Has the thread send what is waiting and end, without waiting for that.
+    void stop();
+    /// Closes the ports if the thread has ended, and sets `problem` if one of them has failed.
+    void close_if_ended();
     bool is_open() const { return thread_.has_value(); }
-    /// Why it is not open.
+    /// Why it is not open; empty too before the first try.
     const std::string& problem() const { return problem_; }
 
     /// Has the thread look at its channels.
@@ -52,12 +54,13 @@ public:
     bool take_pulse();
 
 private:
-    std::vector<DisplayTask> make_tasks(const std::set<std::string>& lit);
+    std::vector<DisplayTask> make_tasks();
     void run();
     void close();
 
     Engine& engine_;
     GroupPlan plan_;
+    std::set<std::string> lit_;
     std::deque<Channel> channels_;
     std::vector<PortSource> sources_;
     std::string problem_;
@@ -65,7 +68,7 @@ private:
 
     Doorbell doorbell_;
     std::atomic<bool> stopping_ = false;
-    std::atomic<bool> failed_ = false;
+    std::atomic<bool> ended_ = false;
     std::vector<std::unique_ptr<Port>> ports_;
     std::optional<Worker> worker_;
     std::optional<RealtimeThread> thread_;

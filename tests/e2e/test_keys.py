@@ -58,6 +58,14 @@ def test_a_held_key_is_released_when_its_module_or_its_port_goes(bus):
     assert daemon.call("panel", "Keypad.GetPressed") == (0,)
 
 
+def test_a_held_key_is_released_when_the_daemon_stops(bus):
+    daemon, listener = bus.start(PANEL), listen(bus)
+    start_press(bus.client(), "3", hold=10000)
+    assert listener.next_signal("Key")[2] == "press"
+    daemon.stop()
+    assert "press" not in events_until(listener, "release")
+
+
 def test_each_bouncy_press_is_one_press_and_one_release(bus):
     count = int(os.environ.get("AIPLED_PRESSES", 7))
     daemon, listener = bus.start(PANEL), listen(bus)

@@ -126,3 +126,21 @@ def test_the_config_says_whether_the_picture_stays_when_the_daemon_stops(bus):
         trace = record(bus, config, lambda daemon: None)
         spi = "spi:clk=d_clk:mosi=d_din:cs=d_stb:cpol=1:cpha=1:bitorder=lsb-first"
         assert decode(bus, trace, spi, "spi=mosi-transfer")[-1] == last
+
+
+def test_a_chip_that_a_reload_leaves_behind_is_blanked_if_the_config_says_so(bus):
+    config = '[display.d]\nchip = "aip1616"\nclk = 1\ndin = 2\nstb = 3\non-stop = "blank"\n'
+    trace = record(bus, config, lambda daemon: reload(daemon, '[display.d]\nchip = "aip1652"\nsda = 9'))
+    spi = "spi:clk=d_clk:mosi=d_din:cs=d_stb:cpol=1:cpha=1:bitorder=lsb-first"
+    assert decode(bus, trace, spi, "spi=mosi-transfer")[-1] == "80"
+
+
+def test_a_reload_does_not_wait_for_a_slow_display_to_finish_its_frame(bus, daemon):
+    slow = '[display.slow]\nchip = "aip33092"\nscl = 40\nsda = 41\nspeed-khz = 1\n' + "".join(
+        f"[[display.slow.tile]]\nx = {16 * tile}\naddress = {tile}\n" for tile in range(4))
+    # Its start takes 10 s, and the old thread has the lines until then.
+    reload(daemon, FIVE + slow)
+    reload(daemon, FIVE + slow.replace("khz = 1", "khz = 500"))
+    daemon.show("oven", "Text", "s", "1234")
+    assert daemon.chip("slow")["clocks"] == 0 and daemon.get("slow", "Health") == "ok"
+    eventually(lambda: daemon.chip("slow")["lit"])

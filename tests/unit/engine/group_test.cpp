@@ -95,7 +95,7 @@ TEST_F(GroupTest, AFailedPortClosesTheGroupAndItOpensAgainWithItsScene) {
     board.inject(0, sim::Fault::crash, 20);
     group.open();
     ASSERT_TRUE(eventually([&] {
-        group.close_if_failed();
+        group.close_if_ended();
         return !group.is_open();
     }));
     EXPECT_NE(group.problem().find("stopped working"), std::string::npos);

@@ -193,6 +193,28 @@ TEST(Worker, AHeldKeyIsReleasedWhenItsModuleGoes) {
     }
 }
 
+TEST(Worker, OneMissedKeyScanRestoresTheModuleAndDoesNotBlameItsKeys) {
+    for (const Nanos absence : {11ms, 25ms, 45ms}) {
+        Bench bench(panel);
+        bench.post({1});
+        bench.run(100ms);
+        bench.board->inject(0, Fault::unplug);
+        for (const Nanos end = bench.clock.now() + absence; bench.clock.now() < end;) {
+            bench.step(end);
+            EXPECT_NE(bench.report().trouble, Trouble::bad_keys);
+        }
+        bench.board->inject(0, Fault::plug);
+        bench.run(60ms);
+        EXPECT_TRUE(bench.shows({1}, 14));
+    }
+}
+
+TEST(Worker, ASlowRefreshDoesNotStretchThePeriod) {
+    Bench bench(glow + "\nspeed-khz=3");
+    bench.run(15s);
+    EXPECT_GE(bench.report().counters.refreshes, 10U);
+}
+
 TEST(Worker, KeysAreScannedAtTheirPaceUnderAFloodOfFrames) {
     Bench bench(panel);
     bench.board->press(0, 3, 1s);
