@@ -46,10 +46,9 @@ bool GpioUartWire::send_byte(std::uint8_t byte, Nanos& free) {
     const unsigned odd_parity = std::popcount(byte) % 2 == 0 ? 1 : 0;
     const unsigned frame = unsigned{byte} << 1 | odd_parity << 9 | 1U << 10;
 
-    // Writes are aimed from the moment before the start bit's write, and judged from the moment
-    // after it, so that the time which every write takes cancels out.
+    // An edge is known by the moment when its write returns, so each write begins one write's time
+    // early. The start bit's own is no guide to that: after a sleep, its caches are cold.
     clock_.meet(free);
-    const Nanos aim = clock_.now();
     const Nanos start = pins_.set(line_, false);
     if (free != 0ns && start > free + longest_byte_gap) {
         return false;
@@ -62,8 +61,12 @@ bool GpioUartWire::send_byte(std::uint8_t byte, Nanos& free) {
         if (level == ((frame >> (bit - 1) & 1) != 0)) {
             continue;
         }
-        clock_.meet(aim + bit_times(bit));
-        const Nanos error = pins_.set(line_, level) - start - bit_times(bit);
+        const Nanos due = start + bit_times(bit);
+        clock_.meet(due - std::min(write_times_[0], write_times_[1]));
+        const Nanos begun = clock_.now();
+        const Nanos written = pins_.set(line_, level);
+        write_times_ = {write_times_[1], written - begun};
+        const Nanos error = written - due;
         earliest = std::min(earliest, error);
         latest = std::max(latest, error);
         if (latest - earliest > tolerance) {

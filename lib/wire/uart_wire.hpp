@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "ports/port.hpp"
@@ -48,6 +49,8 @@ private:
     Clock& clock_;
     Line line_;
     Nanos first_command_;
+    /// How long the last two writes took; one alone may have been interrupted.
+    std::array<Nanos, 2> write_times_{};
 };
 
 }  // namespace aipled

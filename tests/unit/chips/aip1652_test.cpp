@@ -75,6 +75,37 @@ TEST(Aip1652, ALateEdgeAnywhereIsNoticedOrHarmless) {
     }
 }
 
+/// Pins whose writes take as long as a Pi Zero's, and longer still after a sleep.
+struct SlowPins : Pins {
+    SlowPins(Pins& inner, VirtualClock& time) : pins(inner), clock(time) {}
+
+    int error() const override { return 0; }
+    Nanos write(LineMask lines, LineMask levels) override {
+        clock.sleep(clock.now() - last > 1ms ? 40us : 16us);
+        return last = pins.write(lines, levels);
+    }
+    bool read(Line line) override { return pins.read(line); }
+    void listen(Line line) override { pins.listen(line); }
+    Nanos drive(Line line, bool level) override { return pins.drive(line, level); }
+
+    Pins& pins;
+    VirtualClock& clock;
+    Nanos last{};
+};
+
+TEST(Aip1652, KeepsTimeThroughSlowWritesWithColdCaches) {
+    Rig rig(Chip::aip1652, {.grids = 5});
+    SlowPins slow(dynamic_cast<Pins&>(*rig.port), rig.clock);
+    rig.driver = make_driver(Chip::aip1652, rig.options, {rig.clock, slow, rig.lines});
+    EXPECT_EQ(rig.show({}), Trouble::none);
+    rig.driver->take_counts();
+    const std::uint64_t breaches = rig.view().breaches;
+    EXPECT_EQ(rig.show(digits_1234), Trouble::none);
+    EXPECT_EQ(rig.view().image, digits_1234);
+    EXPECT_EQ(rig.view().breaches, breaches);
+    EXPECT_EQ(rig.driver->take_counts().resends, 0U);
+}
+
 TEST(Aip1652, AMachineThatIsAlwaysLateIsReported) {
     BasicRig<LateClock> rig(Chip::aip1652, {.grids = 5});
     rig.clock.delay = 20us;
