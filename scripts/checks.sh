@@ -18,7 +18,7 @@ check() {
     if ((status == 0)); then
         echo "PASS $name"
     else
-        tail -n 60 <<<"$output" | sed 's/^/    /' >&2
+        uniq <<<"$output" | tail -n 60 | sed 's/^/    /' >&2
         echo "FAIL $name"
         failed_checks=$((failed_checks + 1))
     fi
