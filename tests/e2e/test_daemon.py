@@ -1,5 +1,6 @@
 """The main job over D-Bus, and the daemon as a process."""
 
+import gzip
 import os
 import signal
 import socket
@@ -7,6 +8,7 @@ import xml.etree.ElementTree as ET
 
 import pytest
 from harness import BUILD, DISPLAYS, FIVE, ROOT, eventually, refusal, variants
+from jeepney import DBusAddress, HeaderFields, new_signal
 
 FAST = FIVE.replace('chip = "aip1652"', "chip='aip1652'").replace('chip = "', 'speed-khz = 1000\nchip = "')
 
@@ -90,6 +92,14 @@ def test_only_the_aip1651_has_a_keypad_and_a_dash_in_a_name_is_an_underscore(bus
     ("Display.ShowText", "sa{sv}", ("x" * 16385, {}), "LimitExceeded", "16384"),
     ("Display.ShowText", "sa{sv}", ("x", variants({f"o{n}": 1 for n in range(33)})), "LimitExceeded", "32"),
     ("Display.ShowAnimation", "a(ayt)a{sv}", ([(b"abcd", 50)] * 4097, {}), "LimitExceeded", "4096"),
+    ("Display.ShowText", "sa{sv}", ("x", variants({"layer": 5})), "InvalidArgument", "a string"),
+    ("Display.ShowText", "sa{sv}", ("x", variants({"layer": "x" * 16385})), "LimitExceeded", "bytes of text"),
+    ("Display.ShowText", "sa{sv}", ("x", variants({f"o{n}": 1 for n in range(33)}) | {"last": ("as", [])}),
+     "LimitExceeded", "32"),
+    ("Display.ShowClock", "sa{sv}", ("%%" * 129, {}), "LimitExceeded", "258 bytes"),
+    ("Display.ShowAnimation", "a(ayt)a{sv}", ([(bytes(3 << 20), 50)] * 2, variants({"x": 9})),
+     "LimitExceeded", "bytes of frames"),
+    ("Display.ShowAnimation", "a(ayt)a{sv}", ([(b"abcd", 50)] * 4097, {"x": ("as", [])}), "LimitExceeded", "4096"),
     ("Display.ShowTimer", "ta{sv}", (2**64 - 1, {}), "", ""),
     ("Display.FadeBrightness", "ut", (101, 10), "InvalidArgument", "101"),
     ("Display.FadeBrightness", "ut", (1, 86_400_001), "LimitExceeded", "a day"),
@@ -109,6 +119,22 @@ def test_a_bad_call_gets_a_named_error_and_leaves_the_picture(daemon, member, si
     assert name in ([error] if error else ["InvalidArgument", "LimitExceeded"]) and words in message
     daemon.call("oven", "Display.Sync")
     assert daemon.leds("oven") == "065b4f66"
+
+
+def test_an_option_that_is_given_twice_is_refused(bus, daemon):
+    result = bus.run("busctl", "--user", "call", "io.aipled1", "/io/aipled1/displays/oven", "io.aipled1.Display",
+                     "ShowText", "sa{sv}", "1", "2", "x", "u", "1", "x", "u", "2")
+    assert result.returncode != 0 and "twice" in result.stderr
+
+
+def test_only_the_bus_can_say_that_a_caller_has_left(bus, daemon):
+    daemon.show("oven", "Text", "s", "1234", tie=True)
+    other = bus.client()
+    news = new_signal(DBusAddress("/org/freedesktop/DBus", interface="org.freedesktop.DBus"),
+                      "NameOwnerChanged", "sss", (daemon.connection.unique_name, "", ""))
+    news.header.fields[HeaderFields.destination] = "io.aipled1"
+    other.connection.send(news)
+    assert other.call("oven", "Display.GetFrame")[0].hex() == "065b4f66"
 
 
 @pytest.mark.parametrize("signature", "ynqiuxtd")
@@ -181,6 +207,9 @@ def test_a_slow_display_holds_up_neither_another_nor_the_bus(bus):
 def test_a_config_mistake_is_file_line_cause_and_exit_1(bus):
     config = bus.folder / "bad.toml"
     for text, start in [
+        (FIVE.replace('"aip1616"', "1616"), f"{config}:2: display \"oven\": chip must be"),
+        (FIVE.replace("stb = 22", "stb = 22\ngpiochip = []"), f"{config}:6: display \"oven\": gpiochip must be text"),
+        (FIVE.replace("dio = 24", f"dio = 24\nkeys = ['{'k' * 33}']"), f"{config}:11: "),
         (FIVE.replace("stb = 22", "stbb = 22"), f"{config}:5: "),
         (f'[font.x]\nfile = "{config}"\n', f"{config}:2: "),
     ]:
@@ -195,6 +224,12 @@ def test_another_part_number_is_not_taken_for_a_typo(bus):
     config.write_text('[display.x]\nchip = "tm1637"\n')
     error = bus.run(BUILD / "aipledd", "--check", "--config", config).stderr
     assert "it can be aip1616, " in error and "did you mean" not in error
+
+
+def test_a_font_that_unpacks_to_more_than_the_limit_is_refused(bus):
+    (bus.folder / "big.pcf.gz").write_bytes(gzip.compress(bytes(65 << 20), 1))
+    (bus.folder / "a.toml").write_text('[font.big]\nfile = "big.pcf.gz"\n')
+    assert "64 MiB" in bus.run(BUILD / "aipledd", "--check", "--config", bus.folder / "a.toml").stderr
 
 
 @pytest.mark.parametrize("words", [["--frob"], ["--config"], ["extra"], ["-x"]])

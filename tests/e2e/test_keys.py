@@ -66,6 +66,13 @@ def test_a_held_key_is_released_when_the_daemon_stops(bus):
     assert "press" not in events_until(listener, "release")
 
 
+def test_too_many_waiting_presses_are_refused(bus):
+    daemon = bus.start(PANEL)
+    for _ in range(64):
+        start_press(daemon, "1", hold=10000)
+    assert refusal(daemon.call, "panel", "Simulator.Press", "sa{sv}", "1", {})[0] == "LimitExceeded"
+
+
 def test_each_bouncy_press_is_one_press_and_one_release(bus):
     count = int(os.environ.get("AIPLED_PRESSES", 7))
     daemon, listener = bus.start(PANEL), listen(bus)

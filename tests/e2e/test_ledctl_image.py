@@ -128,3 +128,12 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
     for path, cause in [("/dev/zero", "limit of 64 MiB"), (bus.folder, "Is a directory"), ("nothing", "No such file")]:
         assert cause in bus.ledctl("image", "glow", path, status=1)
     assert daemon.leds("glow") == before.hex()
+
+
+def test_a_gif_with_no_colours_and_a_jpeg_of_too_many_scans_are_refused(bus, daemon):
+    frame = b"," + struct.pack("<HHHHB", 0, 0, 1, 1, 0) + b"\x02\x02\x44\x01\x00;"
+    colourless = b"GIF89a" + struct.pack("<HHBBB", 1, 1, 0, 0, 0) + frame
+    jpeg = saved(lit_left(16, 16), "JPEG", progressive=True)
+    scans = jpeg[:-2] + jpeg[jpeg.rindex(b"\xff\xda"):-2] * 120 + jpeg[-2:]
+    for data, cause in [(colourless, b"no colour table"), (scans, b"100 scans")]:
+        assert cause in bus.ledctl("image", "glow", "-", input=data, text=False, status=1)

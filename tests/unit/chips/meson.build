@@ -7,6 +7,7 @@ unit_tests += {
       'aip1652_test.cpp',
       'aip33092_test.cpp',
       'driver_test.cpp',
+      'host_side_test.cpp',
       'wiretap.cpp',
     ),
     'dependencies': [chips_dep, sim_dep, rapidcheck_dep],

@@ -209,6 +209,19 @@ TEST(Worker, OneMissedKeyScanRestoresTheModuleAndDoesNotBlameItsKeys) {
     }
 }
 
+TEST(Worker, TwoBadReadsDoNotReleaseAHeldKey) {
+    Bench bench(panel + "\ndebounce-ms=0");
+    bench.board->press(0, 3, 10s);
+    bench.run(100ms);
+    bench.board->inject(0, Fault::stuck_low);
+    while (bench.report().counters.bad_key_reads < 2) {
+        bench.step(bench.clock.now() + 1ms);
+    }
+    bench.board->inject(0, Fault::plug);
+    bench.run(100ms);
+    EXPECT_EQ(bench.events, (decltype(bench.events){{KeyEvent::Type::press, 1}}));
+}
+
 TEST(Worker, ASlowRefreshDoesNotStretchThePeriod) {
     Bench bench(glow + "\nspeed-khz=3");
     bench.run(15s);
