@@ -100,6 +100,7 @@ def test_only_the_aip1651_has_a_keypad_and_a_dash_in_a_name_is_an_underscore(bus
     ("Display.ShowAnimation", "a(ayt)a{sv}", ([(bytes(3 << 20), 50)] * 2, variants({"x": 9})),
      "LimitExceeded", "bytes of frames"),
     ("Display.ShowAnimation", "a(ayt)a{sv}", ([(b"abcd", 50)] * 4097, {"x": ("as", [])}), "LimitExceeded", "4096"),
+    ("Display.ShowFrame", "aya{sv}", (bytes(5 << 20), {}), "LimitExceeded", "bytes of frames"),
     ("Display.ShowTimer", "ta{sv}", (2**64 - 1, {}), "", ""),
     ("Display.FadeBrightness", "ut", (101, 10), "InvalidArgument", "101"),
     ("Display.FadeBrightness", "ut", (1, 86_400_001), "LimitExceeded", "a day"),

@@ -93,9 +93,11 @@ TEST(Aip1651Host, FreesAChipThatWasLeftInItsAckBeforeItsFirstCommand) {
         rig.clock.wait_until(pins.set(clock_pin, edge % 2 == 1) + 1us);
     }
     rig.restart();
+    rig.clock.sleep(1ms);
     ASSERT_FALSE(dynamic_cast<Pins&>(*rig.port).read(data_pin));
+    const std::uint64_t breaches = rig.view().breaches;
     EXPECT_EQ(rig.show(digits_1234), Trouble::none);
-    EXPECT_EQ(rig.driver->take_counts().resends, 0U);
+    EXPECT_EQ(rig.view().breaches, breaches) << rig.view().last_breach;
 }
 
 TEST(Aip1632cHost, GivesTheChipItsOutputDelayToLetGoOfData) {

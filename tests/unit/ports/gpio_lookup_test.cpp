@@ -48,7 +48,8 @@ TEST_F(GpioLookup, TakesALabelANameOrAPath) {
     for (const char* word : {"cp210x", "gpiochip1", "/dev/gpiochip1"}) {
         EXPECT_EQ(path_of(word), "/dev/gpiochip1");
     }
-    EXPECT_THAT(refusal_of("ftdi"), AllOf(HasSubstr("labelled \"ftdi\""), HasSubstr("(cp210x)")));
+    EXPECT_THAT(refusal_of("ftdi"),
+                AllOf(HasSubstr("no GPIO controller is labelled \"ftdi\""), HasSubstr("(cp210x)")));
     EXPECT_THAT(refusal_of("gpiochip7"), HasSubstr("/dev/gpiochip7 does not exist"));
     put("dev/gpiochip2", R"({"label": "cp210x"})");
     EXPECT_THAT(refusal_of("cp210x"), HasSubstr("several GPIO controllers are labelled"));
