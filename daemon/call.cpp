@@ -90,7 +90,7 @@ OptionValue Call::read_option(std::string_view name) {
     const char* type = nullptr;
     check(sd_bus_message_peek_type(message_, nullptr, &type), "cannot read an option");
     enter('v', type);
-    const auto value = [&]() -> OptionValue {
+    auto value = [&]() -> OptionValue {
         switch (type[0]) {
             case 'b':
                 return read<int>('b') != 0;

@@ -14,6 +14,10 @@ LayerWriter::LayerWriter(const Invocation& call)
     if (call.has("tie") || call.has("wait")) {
         daemon_.bus().fail_when_daemon_stops();
     }
+    // Before the layer shows, since whoever sees it may interrupt us at once.
+    if (call.has("tie") && !call.has("wait")) {
+        succeed_when_interrupted();
+    }
 }
 
 Size LayerWriter::region() const {
@@ -44,7 +48,6 @@ int LayerWriter::finish() {
         daemon_.sync(display_);
         return exit_success;
     }
-    succeed_when_interrupted();
     // Leaving now would take the layer along, which is to show when the chip is back.
     show_in_stream([] {});
     while (true) {

@@ -148,7 +148,7 @@ std::string copied(const std::string& five, unsigned copies) {
         std::string text = std::regex_replace(five, std::regex("\\]"), number + "]");
         text = std::regex_replace(text, std::regex("serial0"), "serial" + number);
         config += std::regex_replace(text, std::regex("\n(clk|cs|scl) ="),
-                                     "\ngpiochip = 'chip" + number + "'$&");
+                                     fmt::format("\ngpiochip = 'chip{}'$&", copy));
     }
     return config;
 }
