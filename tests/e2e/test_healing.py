@@ -36,7 +36,7 @@ class Victim:
         chip = daemon.chip(self.name)
         return daemon.leds(self.name), chip["intensity"], chip["blinking"]
 
-    def strike(self, daemon, rng, fault):
+    def strike(self, daemon, rng, fault, meanwhile):
         """Returns once the fault has happened, in the middle of a frame if it takes one."""
         delay = rng.randrange({"aip1632c": 266, "aip33092": 1224}.get(self.chip, 55))
         self.struck = time.monotonic()
@@ -53,6 +53,7 @@ class Victim:
             assert time.monotonic() < self.struck + PATIENCE
             self.show(daemon, rng)
             time.sleep(0.012)
+            meanwhile()
             if daemon.chip(self.name)["clocks"] >= clocks + delay:
                 return
 
@@ -80,7 +81,7 @@ def test_a_campaign_of_faults_always_ends_with_the_right_picture(bus):
 
     for _ in range(rounds):
         for victim in victims:
-            victim.strike(daemon, rng, rng.choice(FAULTS))
+            victim.strike(daemon, rng, rng.choice(FAULTS), check_on_the_struck)
             wrong.append(victim)
             check_on_the_struck()
         while wrong:
