@@ -27,7 +27,7 @@ std::vector<const Layer*> circle_of(const Layer& layer, std::span<const Layer* c
         const auto touching = std::partition(others.begin(), others.end(), [&](const Layer* other) {
             return !other->overlaps(*circle[n]);
         });
-        circle.insert(circle.end(), touching, others.end());
+        std::copy(touching, others.end(), std::back_inserter(circle));
         others.erase(touching, others.end());
     }
     std::sort(circle.begin(), circle.end(), [](const Layer* a, const Layer* b) {
