@@ -64,8 +64,9 @@ private:
 }  // namespace
 
 Clock& real_clock() {
-    static RealClock clock;
-    return clock;
+    // Never destroyed, so that it still serves code that runs at exit.
+    static Clock* const clock = new RealClock;
+    return *clock;
 }
 
 }  // namespace aipled

@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("AIPLED_BUILD", ROOT / "build")).resolve()
 FIVE = (ROOT / "tests/e2e/five.toml").read_text()
 DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
+SANITIZED = b"san_" in (BUILD / "aipledd").read_bytes()
 PATIENCE = 30
 
 BUS_CONFIG = """<busconfig>

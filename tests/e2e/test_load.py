@@ -8,10 +8,8 @@ import time
 from pathlib import Path
 
 import pytest
-from harness import BUILD, DISPLAYS, FIVE, eventually, refusal, variants
+from harness import DISPLAYS, FIVE, SANITIZED, eventually, refusal, variants
 from jeepney import MessageFlag
-
-SANITIZED = b"san_" in (BUILD / "aipledd").read_bytes()
 
 
 def status(daemon, field):

@@ -6,7 +6,7 @@ import re
 import subprocess
 
 import pytest
-from harness import BUILD, FIVE, PATIENCE, eventually
+from harness import BUILD, FIVE, PATIENCE, SANITIZED, eventually
 from standin import ON_HEADER, Standin
 
 DIGITS = bytes.fromhex("065b4f66")
@@ -100,6 +100,7 @@ def test_drives_three_chips_through_spidev(bus, machine):
     expect_working(machine, start(bus, machine, config), names)
 
 
+@pytest.mark.skipif(SANITIZED, reason="a sanitized stand-in cannot keep an edge within 5 us")
 def test_drives_an_aip1652_on_any_line(bus, machine):
     machine.plug_header(chips={"meter": {"chip": "aip1652", "sda": 25}})
     daemon = start(bus, machine, '[display.meter]\nchip = "aip1652"\nsda = 25\n')
