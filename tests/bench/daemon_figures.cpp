@@ -144,9 +144,8 @@ void measure_idle(const Bench& bench, bool with_keys) {
 std::string copied(const std::string& five, unsigned copies) {
     std::string config;
     for (unsigned copy = 0; copy < copies; ++copy) {
-        const std::string number = std::to_string(copy);
-        std::string text = std::regex_replace(five, std::regex("\\]"), number + "]");
-        text = std::regex_replace(text, std::regex("serial0"), "serial" + number);
+        std::string text = std::regex_replace(five, std::regex("\\]"), fmt::format("{}]", copy));
+        text = std::regex_replace(text, std::regex("serial0"), fmt::format("serial{}", copy));
         config += std::regex_replace(text, std::regex("\n(clk|cs|scl) ="),
                                      fmt::format("\ngpiochip = 'chip{}'$&", copy));
     }
