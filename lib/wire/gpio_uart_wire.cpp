@@ -19,6 +19,12 @@ constexpr Nanos bit_times(unsigned count) {
     return Nanos(1s) * count / Serial::baud;
 }
 
+// Commands start in step with the kernel's tick, so an interrupt that keeps step with it too would
+// spoil the same edge at every try. Each failure therefore moves the start: by whole bits to meet
+// other edges, and by the golden section of one, which spreads the tries most evenly between them.
+constexpr Nanos shift_step = bit_times(2) + bit_times(1) * 382 / 1000;
+constexpr Nanos longest_shift = bit_times(5);
+
 }  // namespace
 
 // Whoever had the line before may have left a command open.
@@ -29,14 +35,16 @@ GpioUartWire::GpioUartWire(Pins& pins, Clock& clock, Line line)
       first_command_(clock.now() + bit_times(frame_bits) + command_gap) {}
 
 bool GpioUartWire::send(std::span<const std::uint8_t> command) {
-    clock_.wait_until(clock_.next_calm(std::max(first_command_, clock_.now()),
-                                       bit_times(frame_bits * command.size())));
+    const Nanos calm = clock_.next_calm(std::max(first_command_, clock_.now()),
+                                        shift_ + bit_times(frame_bits * command.size()));
+    clock_.wait_until(calm + shift_);
     Nanos free{};
     const bool in_time = std::all_of(command.begin(), command.end(),
                                      [&](std::uint8_t byte) { return send_byte(byte, free); });
     if (!in_time) {
         // The chip's receiver resets after 11 high bits, and only then does its idle time start.
         free = pins_.set(line_, true) + bit_times(frame_bits);
+        shift_ = (shift_ + shift_step) % longest_shift;
     }
     clock_.wait_until(free + command_gap);
     return in_time;

@@ -49,6 +49,8 @@ private:
     Clock& clock_;
     Line line_;
     Nanos first_command_;
+    /// How far into a calm a command starts.
+    Nanos shift_{};
     /// How long the last two writes took; one alone may have been interrupted.
     std::array<Nanos, 2> write_times_{};
 };

@@ -106,6 +106,35 @@ TEST(Aip1652, KeepsTimeThroughSlowWritesWithColdCaches) {
     EXPECT_EQ(rig.driver->take_counts().resends, 0U);
 }
 
+/// The kernel's tick every 4 ms, and an interrupt of `length` every millisecond in step with it.
+struct InterruptedClock : VirtualClock {
+    Nanos next_calm(Nanos earliest, Nanos /*length*/) override {
+        return earliest - earliest % 4ms + 4150us;
+    }
+    void meet(Nanos deadline) override {
+        const Nanos into = (deadline - phase) % 1ms;
+        wait_until(deadline + std::max(length - into, 0ns));
+    }
+
+    Nanos phase{};
+    Nanos length{};
+};
+
+TEST(Aip1652, AnInterruptInStepWithTheTickDoesNotSpoilEveryTry) {
+    const Image image{0x55, 0x55, 0x55, 0x55, 0x55};
+    std::uint64_t most_resends = 0;
+    for (Nanos phase{}; phase < 1ms; phase += 7us) {
+        BasicRig<InterruptedClock> rig(Chip::aip1652, {.grids = 5});
+        rig.start();
+        rig.clock.phase = phase;
+        rig.clock.length = 25us;
+        ASSERT_EQ(rig.show(image), Trouble::none) << phase.count();
+        ASSERT_EQ(rig.view().image, image) << phase.count();
+        most_resends = std::max(most_resends, rig.driver->take_counts().resends);
+    }
+    EXPECT_GT(most_resends, 0U);
+}
+
 TEST(Aip1652, AMachineThatIsAlwaysLateIsReported) {
     BasicRig<LateClock> rig(Chip::aip1652, {.grids = 5});
     rig.clock.delay = 20us;
