@@ -22,7 +22,7 @@ Recording::Recording(const Wiring& wiring, Pins* real) : real_(real) {
 }
 
 Nanos Recording::write(LineMask lines, LineMask levels) {
-    const Nanos time = real_ != nullptr ? real_->write(lines, levels) : real_clock().now();
+    const Nanos time = real_ != nullptr ? real_->write(lines, levels) : clock_.now();
     if (const LineMask changed = (levels_ ^ levels) & lines) {
         levels_ ^= changed;
         writes.push_back({changed, levels_, time});

@@ -40,6 +40,7 @@ public:
 
 private:
     Pins* real_;
+    Clock& clock_ = real_clock();
     LineMask levels_ = 0;
 };
 
