@@ -39,6 +39,11 @@ constexpr std::array<option, 9> flags{{
     {},
 }};
 
+/// getopt takes any unique beginning of a flag, which a later version's new flag could spoil.
+bool is_shortened(std::string_view word, const option& flag) {
+    return word.substr(0, word.find('=')) != fmt::format("--{}", flag.name);
+}
+
 int wrong_usage(std::string_view problem, std::string_view word) {
     fmt::print(stderr, "aipledd: {} {}; see aipledd --help\n", problem, in_quotes(word));
     return 2;
@@ -53,7 +58,12 @@ std::variant<CommandLine, int> read_command_line(int argc, char** argv) {
     }
     while (true) {
         const char* word = argv[optind];
-        switch (getopt_long(argc, argv, "+:h", flags.data(), nullptr)) {
+        int flag = -1;
+        const int letter = getopt_long(argc, argv, "+:h", flags.data(), &flag);
+        if (flag >= 0 && is_shortened(word, flags.at(flag))) {
+            return wrong_usage("unknown option", word);
+        }
+        switch (letter) {
             case -1:
                 if (optind < argc) {
                     return wrong_usage("unexpected argument", argv[optind]);

@@ -15,16 +15,6 @@ int serve(const CommandLine& command_line, const Settings& settings) {
     EventLoop loop;
     std::optional<Trace> trace;
     Bus bus(loop, command_line.user);
-    std::optional<Service> service;
-
-    bool asked_to_stop = false;
-    const auto stop = [&] {
-        asked_to_stop = true;
-        loop.exit(EXIT_SUCCESS);
-    };
-    const SignalWatch terminate(loop, SIGTERM, stop);
-    const SignalWatch interrupt(loop, SIGINT, stop);
-    const SignalWatch hang_up(loop, SIGHUP, [&] { service->reload(); });
 
     // The name comes last, so that whoever sees it finds the displays ready.
     std::exception_ptr failure;
@@ -37,6 +27,18 @@ int serve(const CommandLine& command_line, const Settings& settings) {
             loop.exit(EXIT_FAILURE);
         }
     });
+
+    // After `announce`, which a service that goes early still sets.
+    std::optional<Service> service;
+
+    bool asked_to_stop = false;
+    const auto stop = [&] {
+        asked_to_stop = true;
+        loop.exit(EXIT_SUCCESS);
+    };
+    const SignalWatch terminate(loop, SIGTERM, stop);
+    const SignalWatch interrupt(loop, SIGINT, stop);
+    const SignalWatch hang_up(loop, SIGHUP, [&] { service->reload(); });
 
     if (!command_line.trace.empty()) {
         trace.emplace(command_line.trace);
