@@ -33,8 +33,8 @@ public:
 
     template <typename Item>
     void show(const char* member, const Item& item) {
-        show_last_ = [this, member, item] { layer_.show(member, item); };
-        layer_.show_in_stream(show_last_);
+        show_last_ = [this, member, item] { layer_.show_again(member, item); };
+        layer_.show_in_stream([&] { layer_.show(member, item); });
     }
 
 private:

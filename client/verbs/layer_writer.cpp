@@ -37,10 +37,8 @@ Size LayerWriter::region() const {
 }
 
 bool LayerWriter::has_expired() const {
-    using std::chrono::milliseconds;
-    const auto ttl = options_.find("ttl");
-    const auto age = std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - shown_);
-    return ttl != options_.end() && age >= std::get<milliseconds>(ttl->second);
+    const auto left = ttl_left();
+    return left && left->count() <= 0;
 }
 
 int LayerWriter::finish() {
@@ -59,20 +57,35 @@ void LayerWriter::show_in_stream(const std::function<void()>& show_item) {
     try {
         show_item();
         daemon_.sync(display_);
-        in_outage_ = false;
+        outage_.reset();
     } catch (const BusError& error) {
         if (error.cause != BusError::Cause::unavailable &&
             error.cause != BusError::Cause::no_daemon) {
             throw;
         }
-        if (!std::exchange(in_outage_, true)) {
+        if (!std::exchange(outage_, error.cause)) {
             complain(error.what());
         }
     }
 }
 
-int LayerWriter::finish_stream() const {
-    return in_outage_ ? exit_failure : exit_success;
+int LayerWriter::finish_stream() {
+    // The daemon has kept the item, and the chip may be back since.
+    if (outage_ == BusError::Cause::unavailable &&
+        daemon_.display(display_.name).health != "absent") {
+        show_in_stream([] {});
+    }
+    return outage_ ? exit_failure : exit_success;
+}
+
+std::optional<std::chrono::milliseconds> LayerWriter::ttl_left() const {
+    using std::chrono::milliseconds;
+    const auto ttl = options_.find("ttl");
+    if (ttl == options_.end()) {
+        return std::nullopt;
+    }
+    const auto age = std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - shown_);
+    return std::get<milliseconds>(ttl->second) - age;
 }
 
 }  // namespace aipled::client

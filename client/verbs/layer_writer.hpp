@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 #include "client/bus/daemon.hpp"
@@ -23,6 +24,15 @@ public:
         shown_ = std::chrono::steady_clock::now();
         daemon_.call(display_, member, content..., options_);
     }
+    /// Repeats the last `show` for what is left of its --ttl.
+    template <typename... Types>
+    void show_again(const char* member, const Types&... content) {
+        Arguments options = options_;
+        if (const auto left = ttl_left()) {
+            options["ttl"] = std::max(*left, std::chrono::milliseconds{1});
+        }
+        daemon_.call(display_, member, content..., options);
+    }
     /// Whether --ttl has passed since the last `show`.
     bool has_expired() const;
 
@@ -33,14 +43,16 @@ public:
     /// user hears of each outage once.
     void show_in_stream(const std::function<void()>& show_item);
     /// Fails if the stream's last item is not on the wire.
-    int finish_stream() const;
+    int finish_stream();
 
 private:
+    std::optional<std::chrono::milliseconds> ttl_left() const;
+
     Daemon daemon_;
     Arguments options_;
     DisplayInfo display_;
     std::chrono::steady_clock::time_point shown_;
-    bool in_outage_ = false;
+    std::optional<BusError::Cause> outage_;
 };
 
 }  // namespace aipled::client
