@@ -53,7 +53,8 @@ int run_keys(const Invocation& call) {
 
     // With no events asked for, poll() tells only that the reader has gone.
     pollfd reader{.fd = STDOUT_FILENO};
-    for (std::int64_t printed = 0; printed != count && reader.revents == 0;) {
+    std::int64_t printed = 0;
+    while (printed != count && reader.revents == 0) {
         const auto signal = daemon.bus().wait({}, &reader);
         if (signal && (call.operands.empty() || signal->path == keypad->path)) {
             const KeyEvent event = key_event_of(*signal);
@@ -65,6 +66,9 @@ int run_keys(const Invocation& call) {
             }
             ++printed;
         }
+    }
+    if (count && printed < *count) {
+        throw Failure{"standard output was closed before --count was reached"};
     }
     return exit_success;
 }

@@ -35,3 +35,10 @@ def test_a_pipe_fails_only_if_the_chip_is_still_absent_at_its_end(bus, daemon):
     eventually(lambda: (daemon.leds("panel"), daemon.get("panel", "Health")), ("06000000", "ok"))
     pipe.stdin.close()
     assert pipe.wait(PATIENCE) == 0
+
+
+def test_keys_with_a_count_does_not_take_a_lost_reader_for_the_event(bus, daemon):
+    keys = bus.spawn(*LEDCTL, "keys", "--count", "1", stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    keys.stdout.close()
+    assert keys.wait(PATIENCE) == 1
+    assert b"before --count was reached" in keys.stderr.read()
