@@ -130,6 +130,7 @@ std::vector<std::uint8_t> parse_hex(std::string_view what, std::string_view word
 }
 
 std::string_view without_percent(std::string_view word) {
+    word = trimmed(word);
     return word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0));
 }
 

@@ -22,7 +22,7 @@ std::string parse_choice(std::string_view what, std::string_view word, std::stri
 /// Two digits a byte; spaces, commas and colons may stand between bytes.
 std::vector<std::uint8_t> parse_hex(std::string_view what, std::string_view word);
 
-/// `word` without a '%' at its end.
+/// `word` without blanks around it and a '%' at its end.
 std::string_view without_percent(std::string_view word);
 
 std::string format_hex(std::span<const std::uint8_t> bytes);
