@@ -33,6 +33,7 @@ client_dep = declare_dependency(
     'bus/keys.cpp',
     'bus/message.cpp',
     'bus/value.cpp',
+    'doctor/config_checks.cpp',
     'doctor/daemon_checks.cpp',
     'doctor/device_checks.cpp',
     'doctor/system.cpp',

@@ -27,6 +27,13 @@ using InspectGpio = std::function<GpioReport(const std::string&, std::span<const
 /// The daemon, its state, this user's rights, and each display's health and speed.
 void check_daemon(const DaemonReport& daemon, const System& system, Findings& findings);
 
+/// Gives what the file says, or no display if it has a mistake.
+Config check_config(const std::string& file, Findings& findings);
+
+/// Edits of the daemon's config that it has not read, as far as its properties show them.
+void check_reloaded(const Config& config, std::span<const DisplayInfo> displays,
+                    Findings& findings);
+
 /// The lines and devices that a display needs on this machine.
 void check_devices(const DisplayConfig& display, bool daemon_runs, const System& system,
                    const InspectGpio& inspect, Findings& findings);

@@ -10,8 +10,6 @@
 namespace aipled::client {
 namespace {
 
-using Level = Finding::Level;
-
 DaemonReport ask_daemon(const BusAddress& address) {
     DaemonReport report{.address = address};
     try {
@@ -30,23 +28,6 @@ DaemonReport ask_daemon(const BusAddress& address) {
         }
     }
     return report;
-}
-
-Config check_config(const std::string& file, Findings& findings) {
-    try {
-        Config config = load_config(file);
-        if (config.displays.empty()) {
-            findings.push_back({Level::problem, "config", "", file + " has no display",
-                                "add one, as \"man aipled.toml\" shows"});
-        } else {
-            findings.push_back({Level::ok, "config", "", file + " is valid"});
-        }
-        return config;
-    } catch (const ConfigError& error) {
-        findings.push_back(problem_from("config", "", error.what(),
-                                        "correct the file, or name another with --config"));
-        return {};
-    }
 }
 
 void print_findings(const Findings& findings) {
@@ -75,6 +56,9 @@ int run_doctor(const Invocation& call) {
             check_config(call.flag<std::string>("config").value_or(
                              daemon.info ? daemon.info->config_file : AIPLED_DEFAULT_CONFIG),
                          findings);
+        if (daemon.info && !call.has("config")) {
+            check_reloaded(config, daemon.displays, findings);
+        }
         if (is_local && !(daemon.info && daemon.info->simulated)) {
             for (const DisplayConfig& display : config.displays) {
                 check_devices(display, daemon.info.has_value(), system, inspect_gpio, findings);
