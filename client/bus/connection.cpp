@@ -92,7 +92,7 @@ BusError explain(const BusAddress& address, const CallError& failure, int error)
                 "say why"};
     }
     if (name == SD_BUS_ERROR_UNKNOWN_OBJECT) {
-        return {Cause::no_display,
+        return {Cause::other,
                 "the display is no longer in the daemon's config; see \"ledctl list\""};
     }
     if (name == SD_BUS_ERROR_DISCONNECTED || error == ENOTCONN || error == EPIPE) {

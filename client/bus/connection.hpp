@@ -29,8 +29,6 @@ struct BusError : Failure {
         no_bus,
         no_daemon,
         denied,
-        /// The display is no longer in the config.
-        no_display,
         /// The content is kept, but the chip cannot be reached.
         unavailable,
         invalid_argument,
