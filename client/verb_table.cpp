@@ -18,11 +18,11 @@ constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; 0 i
 constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon each second"};
 constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 1"};
 
-Flags with_layer(Flags flags) {
+Flags with_layer(Flags flags, std::string_view layer_help) {
     flags.insert(
         flags.end(),
         {
-            {"layer", Type::text, "NAME", "The layer to replace"},
+            {"layer", Type::text, "NAME", layer_help},
             {"priority", Type::integer, "N", "The highest is on top; default 0"},
             {"ttl", Type::duration, "DURATION", "Remove the layer after this time, such as 5s"},
             {"tie", Type::toggle, "", "Stay until interrupted, and take the layer along"},
@@ -34,7 +34,7 @@ Flags with_layer(Flags flags) {
 }
 
 Flags with_region(Flags flags) {
-    flags = with_layer(std::move(flags));
+    flags = with_layer(std::move(flags), "The layer to replace; default main");
     flags.insert(flags.end(),
                  {
                      {"x", Type::integer, "N", "The region's first digit or column, from 0"},
@@ -120,7 +120,7 @@ std::span<const Verb> all_verbs() {
          "Set a named LED",
          run_indicator,
          {display, {"NAME", "A name from the config's indicators"}, {"STATE", "on, off or blink"}},
-         with_layer({})},
+         with_layer({}, "The layer to replace; default indicator-NAME")},
         {"raw",
          "Show a frame",
          run_raw,

@@ -36,19 +36,19 @@ first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
 	Text, which scrolls if it does not fit. A _TEXT_ of - shows each line of
 	standard input as it comes, unless it comes after *--*.
 
-*number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_]
+*number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_] [*--align* _SIDE_] [*--font* _NAME_]
 	A number, aligned to the right.
 
-*clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--blink-colon*]
+*clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
 	The time, in a *strftime*(3) format.
 
-*timer* _DISPLAY_ [_DURATION_] [*--up*] [*--wait*]
+*timer* _DISPLAY_ [_DURATION_] [*--up*] [*--wait*] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
 	A count down or up. A duration is such as 500ms, 90s or 1h30m.
 
 *bar* _DISPLAY PERCENT_ [*--direction* _WAY_]
 	A level.
 
-*image* _DISPLAY FILE_ [*--invert*]
+*image* _DISPLAY FILE_ [*--invert*] [*--repeat* _N_]
 	A PNG, JPEG or animated GIF, scaled to fit a matrix.
 
 *indicator* _DISPLAY NAME_ on|off|blink
@@ -64,7 +64,7 @@ Each of those verbs replaces one layer, and the layer of the highest priority is
 on top.
 
 *--layer* _NAME_, *--priority* _N_
-	By default main and 0.
+	By default main and 0. The default layer of *indicator* is indicator-NAME.
 
 *--ttl* _DURATION_, *--tie*, *--persist*
 	The layer goes after this time; goes when *ledctl*, which stays, is ended;
@@ -75,7 +75,7 @@ on top.
 	It takes turns with others of its priority; it blinks.
 
 *--x* _N_, *--y* _N_, *--width* _N_, *--height* _N_
-	It covers only this region.
+	It covers only this region. Not with *indicator*.
 
 *clear* _DISPLAY_ [*--layer* _NAME_ | *--all*]
 	Remove a layer, or all.
@@ -100,7 +100,7 @@ on top.
 	long or double), print and count only those.
 
 *snapshot* [_DISPLAY_] [*--hex*] [*--png* _FILE_], *watch* [_DISPLAY_]...
-	Draw the picture once, or live.
+	Draw the picture once, or live. NO_COLOR in the environment makes it ASCII.
 
 # SET-UP
 
