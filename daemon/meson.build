@@ -5,18 +5,29 @@ call_dep = declare_dependency(
   dependencies: [render_dep, systemd_dep, text_dep],
 )
 
+# On its own, for its unit test.
+link_deps = [engine_dep, render_dep, systemd_dep, dependency('spdlog', include_type: 'system')]
+link_dep = declare_dependency(
+  link_with: static_library(
+    'link',
+    'event_loop.cpp',
+    'health.cpp',
+    'link.cpp',
+    dependencies: link_deps,
+  ),
+  include_directories: include_directories('.'),
+  dependencies: link_deps,
+)
+
 daemon_sources = files(
   'bus.cpp',
   'command_line.cpp',
   'display.cpp',
   'display_interface.cpp',
   'display_object.cpp',
-  'event_loop.cpp',
-  'health.cpp',
   'input_device.cpp',
   'keypad.cpp',
   'keypad_interface.cpp',
-  'link.cpp',
   'logging.cpp',
   'main.cpp',
   'manager_interface.cpp',
@@ -27,10 +38,4 @@ daemon_sources = files(
   'supervisor.cpp',
   'wall_clock.cpp',
 )
-daemon_deps = [
-  call_dep,
-  engine_dep,
-  state_dep,
-  dependency('libevdev'),
-  dependency('spdlog', include_type: 'system'),
-]
+daemon_deps = [call_dep, link_dep, state_dep, dependency('libevdev')]

@@ -7,7 +7,7 @@ rapidcheck_dep = cpp.find_library('rapidcheck')
 # Each folder adds {'NAME': {'sources': files(...), 'dependencies': [...]}}.
 unit_tests = {}
 foreach folder : [
-  'ports', 'chips', 'sim', 'layout', 'render', 'config', 'state', 'engine', 'client',
+  'ports', 'chips', 'sim', 'layout', 'render', 'config', 'state', 'engine', 'daemon', 'client',
 ]
   subdir('unit' / folder)
 endforeach

@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from jeepney import DBusErrorResponse
 
-from harness import BUILD, FIVE, eventually
+from harness import BUILD, FIVE, eventually, refusal
 
 SHAPES = dict(zip("0123456789-_", bytes.fromhex("3f065b4f666d7d077f6f4000")))
 TRUSTED = "trust-clock = true\n"
@@ -120,6 +120,13 @@ def test_a_clock_that_is_not_set_shows_no_time(bus):
     for clock_format in ("", "%-I:%M", "%Y"):
         daemon.show("panel", "Clock", "s", clock_format, zone="Asia/Tokyo")
         assert ram(daemon, "panel") == "40 40 40 40"
+
+
+def test_a_zone_that_is_listed_but_not_installed_is_refused(bus):
+    (bus.folder / "tzdata.zi").write_text("L America/New_York US/Eastern\n")
+    daemon = bus.start(env={"TZDIR": str(bus.folder)})
+    error, message = refusal(lambda: daemon.show("oven", "Clock", "s", "", zone="US/Eastern"))
+    assert error == "InvalidArgument" and 'the time zone "US/Eastern" is not installed' in message
 
 
 def test_digits_read_in_order_however_they_are_wired(bus):

@@ -233,10 +233,24 @@ def test_a_font_that_unpacks_to_more_than_the_limit_is_refused(bus):
     assert "64 MiB" in bus.run(BUILD / "aipledd", "--check", "--config", bus.folder / "a.toml").stderr
 
 
-@pytest.mark.parametrize("words", [["--frob"], ["--config"], ["extra"], ["-x"]])
+def test_a_font_that_may_not_be_read_is_not_called_damaged(bus):
+    (bus.folder / "private.bdf").touch(0)
+    (bus.folder / "a.toml").write_text('[font.mine]\nfile = "private.bdf"\n')
+    overrides = "-dac_override,-dac_read_search"
+    wrapper = ["setpriv", f"--bounding-set={overrides}", f"--inh-caps={overrides}"] if os.geteuid() == 0 else []
+    result = bus.run(*wrapper, BUILD / "aipledd", "--check", "--config", bus.folder / "a.toml")
+    assert result.returncode == 1 and "Permission denied" in result.stderr
+
+
+@pytest.mark.parametrize("words", [["--frob"], ["--config"], ["extra"], ["-x"], ["--sim"], ["--conf=x"]])
 def test_wrong_usage_names_the_word_and_exits_2(bus, words):
     result = bus.run(BUILD / "aipledd", *words)
     assert result.returncode == 2 and f'"{words[0]}"' in result.stderr
+
+
+def test_a_flags_value_may_follow_an_equals_sign(bus):
+    (bus.folder / "a=b.toml").write_text(FIVE)
+    assert bus.run(BUILD / "aipledd", "--check", f"--config={bus.folder}/a=b.toml").returncode == 0
 
 
 def test_a_second_daemon_says_that_the_name_is_taken(bus, daemon):

@@ -63,6 +63,13 @@ def test_values_that_look_like_flags_or_verbs_are_values(bus, daemon):
     assert daemon.leds("meter") == expected
 
 
+def test_blanks_may_follow_a_percent_sign(bus, daemon):
+    bus.ledctl("brightness", "oven", "30%\r")
+    assert daemon.get("oven", "Brightness") == 30
+    bus.ledctl("bar", "glow", " 25% ")
+    assert daemon.leds("glow") == ("ff" * 4 + "00" * 12) * 9
+
+
 def test_a_displays_name_may_be_in_any_letter_case(bus, daemon):
     bus.ledctl("text", "OVen", "8")
     assert daemon.leds("oven") == "7f000000"

@@ -23,8 +23,8 @@ struct NodeSpec {
     /// "gpiochip", "registers", "uart" or "spidev".
     std::string kind = "gpiochip";
     std::map<std::string, ChipSpecOnNode> chips;
-    /// "no-bias" (gpiochip); "no-parity", "slow" and "stalled" (uart); "no-mode-3" and "fast"
-    /// (spidev).
+    /// "no-bias" (gpiochip); "fixed", "hangs-up", "no-parity", "slow" and "stalled" (uart);
+    /// "no-mode-3" and "fast" (spidev).
     std::set<std::string> quirks;
 
     /// gpiochip.

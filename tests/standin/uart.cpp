@@ -66,6 +66,9 @@ public:
 
     int get_termios(termios& settings) override {
         return unless_pulled([&] {
+            if (spec.quirks.contains("hangs-up") && state.exclusive) {
+                return -EIO;
+            }
             settings = settings_;
             return 0;
         });
@@ -73,6 +76,9 @@ public:
 
     int set_termios(const termios& settings) override {
         return unless_pulled([&] {
+            if (spec.quirks.contains("fixed")) {
+                return -EINVAL;
+            }
             settings_ = settings;
             if (spec.quirks.contains("no-parity")) {
                 settings_.c_cflag &= ~(CSTOPB | PARENB | PARODD | CMSPAR);

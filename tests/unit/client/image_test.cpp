@@ -155,6 +155,10 @@ TEST(Gif, IsRefusedJustPastEachLimit) {
                     .starts_with("1001 frames of 1000x1000 are over"));
 }
 
+TEST(Gif, IsRefusedIfAFrameHasNoPixels) {
+    EXPECT_EQ(refusal_of(gif_of({3, 1}, {{0, 3, {}}})), "the picture has no pixels");
+}
+
 TEST(Gif, CutShortAnywhereInAFrameIsCalledBroken) {
     const Bytes whole = gif_of({3, 1}, {{0, 3, {1, 1, 0}}});
     for (std::size_t size = 4; size + 1 < whole.size(); ++size) {

@@ -64,6 +64,16 @@ TEST_F(SerialPort, ABaudRateThatDidNotTakeIsNoticed) {
     EXPECT_THAT(refusal(open), HasSubstr("did not take 19200 baud"));
 }
 
+TEST_F(SerialPort, ADriverThatTakesNoSettingsIsNotTakenForTheMiniUart) {
+    give_quirk("fixed");
+    EXPECT_THAT(refusal(open), HasSubstr("/dev/serial0 cannot be used (Invalid argument)"));
+}
+
+TEST_F(SerialPort, AnAdapterThatHangsUpWhileItIsSetUpIsNotTakenForTheMiniUart) {
+    give_quirk("hangs-up");
+    EXPECT_THAT(refusal(open), HasSubstr("/dev/serial0 cannot be used (Input/output error)"));
+}
+
 TEST_F(SerialPort, HoldsBothKindsOfLockUntilItCloses) {
     const Descriptor other(::open("/dev/ttyAMA0", O_RDWR));
     auto port = open();

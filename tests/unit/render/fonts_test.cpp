@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <fstream>
+#include <sstream>
 
 #include "screen.hpp"
 #include "temporary_folder.hpp"
@@ -132,6 +134,26 @@ TEST(Fonts, SayWhyAFileCannotBeUsed) {
     std::filesystem::copy_file(unifont, folder.path() / "cut.gz");
     std::filesystem::resize_file(folder.path() / "cut.gz", 5000);
     EXPECT_EQ(complaint(folder.path() / "cut.gz"), "its gzip data is damaged or cut short");
+}
+
+TEST(Fonts, AreRefusedIfTheirOnlySizeIsTooTallToDraw) {
+    const TemporaryFolder folder;
+    std::string font{slope_bdf};
+    constexpr std::string_view ascent = "FONT_ASCENT 7";
+    font.replace(font.find(ascent), ascent.size(), "FONT_ASCENT 256");
+    EXPECT_EQ(complaint(folder.write("tall.bdf", font)), "it has no size that can be drawn");
+}
+
+TEST(Fonts, AreRefusedIfNoCharacterLeadsToAGlyph) {
+    const TemporaryFolder folder;
+    std::ostringstream file;
+    file << std::ifstream{dejavu, std::ios::binary}.rdbuf();
+    std::string font = file.str();
+    // Without a character map, FreeType would make one from the glyphs' names in "post".
+    for (const char* table : {"cmap", "post"}) {
+        font.at(font.find(table)) = 'x';
+    }
+    EXPECT_EQ(complaint(folder.write("bare.ttf", font)), "it maps no characters to its glyphs");
 }
 
 }  // namespace
