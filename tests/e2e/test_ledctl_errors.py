@@ -6,6 +6,7 @@ import subprocess
 import harness
 import pytest
 from harness import BUILD, FIVE, PATIENCE
+from jeepney import MessageType, message_bus, new_error
 from standin import Standin
 
 
@@ -59,6 +60,30 @@ def test_no_daemon_and_no_bus_say_how_to_start_one(bus):
                          ({"DBUS_SYSTEM_BUS_ADDRESS": bus.address}, "sudo systemctl start aipledd")]:
         result = bus.run(BUILD / "ledctl", "keys", env=env)
         assert result.returncode == 1 and message in result.stderr
+
+
+@pytest.mark.parametrize(("error", "message"), [
+    ("DBus.Error.Spawn.ChildExited", "did not start (the cause)"),
+    ("DBus.Error.TimedOut", "did not start (the cause)"),
+    ("systemd1.UnitMasked", "did not start (the cause)"),
+    ("DBus.Error.NoReply", "did not answer"),
+    ("DBus.Error.UnknownObject", "no longer in the daemon's config"),
+    ("DBus.Error.Disconnected", "cannot reach the session bus"),
+])
+def test_an_error_of_the_bus_is_put_into_plain_words(bus, error, message):
+    stand_in = bus.client()
+    stand_in.send(message_bus.RequestName("io.aipled1"))
+    ledctl = bus.spawn(BUILD / "ledctl", "--user", "list", stderr=subprocess.PIPE, text=True)
+    while (call := stand_in.connection.receive(timeout=PATIENCE)).header.message_type != MessageType.method_call:
+        pass
+    stand_in.connection.send(new_error(call, "org.freedesktop." + error, "s", ("the cause",)))
+    assert message in ledctl.communicate(timeout=PATIENCE)[1] and ledctl.returncode == 1
+
+
+def test_a_session_bus_with_no_address_is_named_as_such(bus):
+    del bus.env["DBUS_SESSION_BUS_ADDRESS"]
+    bus.env.pop("XDG_RUNTIME_DIR", None)
+    assert "(it has no address)" in bus.ledctl("list", status=1)
 
 
 def test_a_refused_call_says_why_and_leaves_the_picture(bus, daemon):

@@ -99,6 +99,38 @@ def test_wrong_answers_are_asked_again_and_a_missing_digit_is_explained(bus):
     assert daemon.get("x", "Health") == "ok"
 
 
+def script(*steps):
+    """The input, and how many of its lines are wrong. A step's last answer is its only right one."""
+    return "".join(f"{answer}\n" for step in steps for answer in step), sum(len(step) - 1 for step in steps)
+
+
+def test_each_question_about_digits_refuses_what_does_not_fit(bus):
+    bus.start(DIGIT_CHIP)
+    answers, wrong = script(["1 2", "00", "1"], "2", "3", "4", [""],
+                            ["ab", "z", "a"], ["a", "b"], *"cdefg.", ["maybe", "y"],
+                            ["9v", "a b", "a" * 200, "colon"], ["2 2", "0", "5", "2"], *[[""]] * 11)
+    result = bus.run(BUILD / "ledctl", "--user", "identify", "x", input=answers)
+    assert (result.returncode, result.stderr.count("does not fit")) == (0, wrong)
+    assert result.stdout.endswith('digit-order = [1, 2, 3, 4]\nsegments = "abcdefg."\n'
+                                  "indicators.colon = { grid = 1, seg = 8, after = 2 }\n")
+
+
+def test_each_question_about_a_matrix_refuses_what_does_not_fit(bus):
+    bus.start(GLOW_CHIP)
+    answers, wrong = script(["8", "8 8 8", "0 8", "8 9999", "8 8 dots", "8 8"], ["1 1 1", "9 1", "1 1"])
+    error = bus.ledctl("identify", "x", input=answers, status=1)
+    assert error.count("does not fit") == wrong and "input ended" in error
+
+
+def test_a_board_that_stays_dark_is_not_given_keys(bus):
+    bus.start(GLOW_CHIP + DIGIT_CHIP.replace(".x", ".y"))
+    assert "nothing lit" in bus.ledctl("identify", "x", input="\n", status=1)
+    assert "no single dot lit" in bus.ledctl("identify", "x", input="8 8\n" + "\n" * 144, status=1)
+    assert "digit 1 never lit" in bus.ledctl("identify", "y", input="\n" * 5, status=1)
+    bus.ledctl("brightness", "x", "0")
+    assert "is dark" in bus.ledctl("identify", "x", input="", status=1)
+
+
 def test_each_tile_gets_its_own_keys(bus):
     bus.start('[display.x]\nchip = "aip1616"\nclk = 1\ndin = 2\ntile = [{stb = 3}, {stb = 4, x = 4}]\n')
     answers = "\n".join("1234abcdefg4321abcdefg")
