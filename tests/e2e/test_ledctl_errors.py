@@ -6,7 +6,7 @@ import subprocess
 import harness
 import pytest
 from harness import BUILD, FIVE, PATIENCE
-from jeepney import MessageType, message_bus, new_error
+from jeepney import MessageType, message_bus, new_error, new_method_return
 from standin import Standin
 
 
@@ -39,10 +39,17 @@ from standin import Standin
     ("keys --event down --event press", "one of press, release"),
     ("keys --count 0", "1 or more"),
     ("snapshot --png - --hex", "standard output"),
+    ("snapshot --png - --json", "standard output"),
+    ("sim heat glow -1", "between 0 and"),
     ("list --host pi@board.invalid", "cannot go with --user"),
 ])
 def test_wrong_usage_exits_2_before_it_needs_a_daemon(bus, line, message):
     assert message in bus.ledctl(*line.split(), status=2)
+
+
+def test_an_empty_host_is_wrong_usage(bus):
+    result = bus.run(BUILD / "ledctl", "list", "--host", "", env={"PATH": str(bus.folder)})
+    assert result.returncode == 2 and "--host" in result.stderr
 
 
 def test_global_flags_work_anywhere(bus, daemon):
@@ -62,6 +69,19 @@ def test_no_daemon_and_no_bus_say_how_to_start_one(bus):
         assert result.returncode == 1 and message in result.stderr
 
 
+def answered_by(bus, answer, *words):
+    """What ledctl says when a stand-in for the daemon answers its first call."""
+    stand_in = bus.client()
+    stand_in.send(message_bus.RequestName("io.aipled1"))
+    ledctl = bus.spawn(BUILD / "ledctl", "--user", *words, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    while (call := stand_in.connection.receive(timeout=PATIENCE)).header.message_type != MessageType.method_call:
+        pass
+    stand_in.connection.send(answer(call))
+    said = ledctl.communicate(timeout=PATIENCE)[1]
+    assert ledctl.returncode == 1
+    return said
+
+
 @pytest.mark.parametrize(("error", "message"), [
     ("DBus.Error.Spawn.ChildExited", "did not start (the cause)"),
     ("DBus.Error.TimedOut", "did not start (the cause)"),
@@ -71,13 +91,16 @@ def test_no_daemon_and_no_bus_say_how_to_start_one(bus):
     ("DBus.Error.Disconnected", "cannot reach the session bus"),
 ])
 def test_an_error_of_the_bus_is_put_into_plain_words(bus, error, message):
-    stand_in = bus.client()
-    stand_in.send(message_bus.RequestName("io.aipled1"))
-    ledctl = bus.spawn(BUILD / "ledctl", "--user", "list", stderr=subprocess.PIPE, text=True)
-    while (call := stand_in.connection.receive(timeout=PATIENCE)).header.message_type != MessageType.method_call:
-        pass
-    stand_in.connection.send(new_error(call, "org.freedesktop." + error, "s", ("the cause",)))
-    assert message in ledctl.communicate(timeout=PATIENCE)[1] and ledctl.returncode == 1
+    assert message in answered_by(bus, lambda call: new_error(call, "org.freedesktop." + error, "s", ("the cause",)),
+                                  "list")
+
+
+def test_identify_refuses_a_chip_that_only_a_later_daemon_knows(bus, daemon):
+    objects = daemon.call("", "org.freedesktop.DBus.ObjectManager.GetManagedObjects")[0]
+    objects["/io/aipled1/displays/oven"]["io.aipled1.Display"]["Chip"] = ("s", "aip9999")
+    daemon.stop()
+    said = answered_by(bus, lambda call: new_method_return(call, "a{oa{sa{sv}}}", (objects,)), "identify", "oven")
+    assert 'does not know the chip "aip9999"' in said
 
 
 def test_a_session_bus_with_no_address_is_named_as_such(bus):
@@ -93,6 +116,8 @@ def test_a_refused_call_says_why_and_leaves_the_picture(bus, daemon):
         (["text", "../\x1b[2J{}%n", "1"], "[2J{}%n"),
         (["raw", "oven", "00"], "4"),
         (["raw", "oven", "-", "--x", "4"], "within the display's width of 4"),
+        (["raw", "oven", "-", "--x", "-1"], "within the display's width of 4"),
+        (["raw", "oven", "-", "--width", "5"], "within the display's width of 4"),
         (["text", "oven", "1" * 20_000], "limit"),
         (["brightness", "oven", "1", "--fade", "50d"], "at most a day"),
         (["keys", "oven"], "has no keys"),

@@ -84,7 +84,8 @@ def test_a_black_icon_fills_its_region_when_inverted(bus, daemon):
 def test_a_photo_stands_as_its_exif_says(bus, daemon):
     picture = Image.new("L", (64, 32))
     picture.paste(255, (0, 0, 8, 16))
-    for orientation in range(1, 9):
+    # EXIF defines 1 to 8; cameras have written others, which mean no turn.
+    for orientation in [*range(10), 65535]:
         exif = Image.Exif()
         exif[0x112] = orientation
         file = saved(picture, "JPEG", exif=exif, quality=100)
@@ -107,8 +108,8 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
     noise = Image.effect_noise((64, 64), 80)
     jpeg = saved(noise, "JPEG")
     size_at = jpeg.index(b"\xff\xc0") + 5
-    progressive = saved(noise, "JPEG", progressive=True)
-    last_scan = progressive[progressive.rindex(b"\xff\xda"):-2]
+    colour = saved(noise.convert("RGB"), "JPEG", progressive=True)
+    colour_size_at = colour.index(b"\xff\xc2") + 5
     file = bus.folder / "my picture"
     for data, cause in [
         (b"", "the file is empty"),
@@ -120,7 +121,10 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
         (png_of(20_000, 20_000), "20000x20000 is over the limit of 128 megapixels"),
         (png_of(2**31 - 1, 1), "2147483647x1 is over the limit"),
         (jpeg[:size_at] + b"\xf0\0\xf0\0" + jpeg[size_at + 4:], "61440x61440 is over the limit"),
-        (progressive[:-2] + last_scan * 101 + b"\xff\xd9", "JPEG"),
+        (png_of(1, 65536), "1x65536 is over the limit"),
+        (jpeg[:900] + b"\xff\xd9", "broken JPEG: Corrupt JPEG data: premature end"),
+        (jpeg[:-200] + b"\xff\0" * 20 + jpeg[-160:], "broken JPEG: Corrupt JPEG data: bad Huffman code"),
+        (colour[:colour_size_at] + struct.pack(">HH", 11_000, 11_000) + colour[colour_size_at + 4:], "256 MiB"),
     ]:
         file.write_bytes(data)
         error = bus.ledctl("image", "glow", file, status=1)

@@ -26,6 +26,18 @@ def test_a_restart_does_not_renew_the_ttl_of_a_pipes_last_line(bus, daemon):
     assert 3_500_000 < bus.json("layers", "oven")[0]["ttl_ms"] <= 3_600_001 - age_ms
 
 
+def test_a_pipe_outlives_a_restart_after_its_last_line_has_expired(bus, daemon):
+    pipe = start_pipe(bus, "oven", "-", "--ttl", "2s")
+    eventually(lambda: daemon.leds("oven"), "06000000")
+    eventually(lambda: daemon.leds("oven"), "00000000")
+    daemon.stop()
+    daemon = bus.start()
+    time.sleep(0.5)
+    assert pipe.poll() is None and bus.json("layers", "oven") == []
+    pipe.stdin.close()
+    assert pipe.wait(PATIENCE) == 0
+
+
 def test_a_pipe_fails_only_if_the_chip_is_still_absent_at_its_end(bus, daemon):
     daemon.inject("panel", "unplug")
     assert bus.ledctl("text", "panel", "-", input="8\n", status=1).count("no ACK") == 1

@@ -119,6 +119,13 @@ def test_watch_follows_the_leds_presses_keys_and_quits(bus, daemon):
         assert terminal.process.wait(PATIENCE) == 0
 
 
+def test_watch_ends_when_the_bus_does(bus, daemon):
+    with Terminal(bus) as terminal:
+        bus.processes[0].kill()
+        eventually(lambda: terminal.read() and terminal.process.poll(), 1)
+        assert terminal.is_restored()
+
+
 @pytest.mark.parametrize(("ending", "status"), [(signal.SIGTERM, 0), (signal.SIGUSR1, -signal.SIGUSR1)])
 def test_a_signal_gives_the_terminal_back(bus, daemon, ending, status):
     with Terminal(bus) as terminal:
