@@ -41,15 +41,16 @@ from standin import Standin
     ("snapshot --png - --hex", "standard output"),
     ("snapshot --png - --json", "standard output"),
     ("sim heat glow -1", "between 0 and"),
-    ("list --host pi@board.invalid", "cannot go with --user"),
 ])
 def test_wrong_usage_exits_2_before_it_needs_a_daemon(bus, line, message):
     assert message in bus.ledctl(*line.split(), status=2)
 
 
-def test_an_empty_host_is_wrong_usage(bus):
-    result = bus.run(BUILD / "ledctl", "list", "--host", "", env={"PATH": str(bus.folder)})
-    assert result.returncode == 2 and "--host" in result.stderr
+@pytest.mark.parametrize(("words", "message"), [([""], "needs a value"), (["pi", "--user"], "cannot go with --user")])
+def test_a_wrong_host_flag_exits_2(bus, words, message):
+    # With no ssh on the path, nothing leaves the machine even if the check fails.
+    result = bus.run(BUILD / "ledctl", "list", "--host", *words, env={"PATH": str(bus.folder)})
+    assert result.returncode == 2 and message in result.stderr
 
 
 def test_global_flags_work_anywhere(bus, daemon):
