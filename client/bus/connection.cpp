@@ -31,19 +31,19 @@ struct CallError {
 BusError no_bus(const BusAddress& address, int error) {
     if (!address.host.empty()) {
         return {
-            Cause::no_bus,
+            Cause::other,
             fmt::format("cannot reach the system bus of {}: {}; check that ssh can log in there, "
                         "and that it has systemd-stdio-bridge",
                         in_quotes(address.host), std::strerror(error))};
     }
     if (address.user) {
-        return {Cause::no_bus,
+        return {Cause::other,
                 fmt::format("cannot reach the session bus ({}), so no daemon is running there; set "
                             "DBUS_SESSION_BUS_ADDRESS to the bus of \"aipledd --user\", or start "
                             "both with scripts/demo",
                             error == ENOMEDIUM ? "it has no address" : std::strerror(error))};
     }
-    return {Cause::no_bus,
+    return {Cause::other,
             fmt::format("cannot reach the system bus ({}), so no daemon is running there; start "
                         "both with \"sudo systemctl start dbus aipledd\", or add --user for a "
                         "daemon on the session bus",

@@ -26,7 +26,6 @@ inline constexpr const char* properties_interface = "org.freedesktop.DBus.Proper
 /// A call that failed. The message says why and what to do.
 struct BusError : Failure {
     enum class Cause {
-        no_bus,
         no_daemon,
         denied,
         /// The content is kept, but the chip cannot be reached.

@@ -53,16 +53,12 @@ private:
         shots_ = std::move(shots);
     }
 
-    /// The daemon or a display may come back, so only a lost bus ends the watch.
+    /// The daemon or a display may come back, so only a lost bus ends the watch, at its next wait.
     void look_or_note_trouble() {
         try {
             look();
             trouble_.clear();
         } catch (const Failure& failure) {
-            const auto* error = dynamic_cast<const BusError*>(&failure);
-            if (error && error->cause == BusError::Cause::no_bus) {
-                throw;
-            }
             trouble_ = printable(failure.what());
         }
     }
