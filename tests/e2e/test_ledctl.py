@@ -6,6 +6,7 @@ import signal
 import subprocess
 
 from harness import BUILD, FIVE, PATIENCE, eventually
+from jeepney import DBusAddress, HeaderFields, message_bus, new_signal
 
 LEDCTL = (BUILD / "ledctl", "--user")
 CLOCK = """
@@ -246,6 +247,21 @@ def test_keys_prints_and_counts_only_the_events_asked_for(bus):
         bus.ledctl("sim", "press", "panel", key, "--hold", "300ms")
     assert presses.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\npanel press 3 KS3\n"
     assert both.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\npanel release 2 KS2\n"
+
+
+def test_keys_takes_events_from_the_daemon_alone(bus):
+    bus.start(PLAIN_KEYS)
+    keys = start_keys(bus, "--count", "1")
+    other = bus.client()
+    keypad = DBusAddress("/io/aipled1/displays/panel", interface="io.aipled1.Keypad")
+    event = new_signal(keypad, "Key", "usst", (7, "KS7", "press", 1))
+    # The bus numbers its connections in order.
+    listener = f":1.{int(other.connection.unique_name.removeprefix(':1.')) - 1}"
+    assert other.send(message_bus.GetConnectionUnixProcessID(listener))[0] == keys.pid
+    event.header.fields[HeaderFields.destination] = listener
+    other.connection.send(event)
+    bus.ledctl("sim", "press", "panel", "2", "--hold", "300ms")
+    assert keys.communicate(timeout=PATIENCE)[0] == "panel press 2 KS2\n"
 
 
 def test_keys_that_are_not_scanned_are_refused_by_name_and_otherwise_skipped(bus):

@@ -161,6 +161,16 @@ def test_a_user_outside_the_group_may_list_and_is_told_what_to_join(outsider, bu
     assert set(problems(bus)) == {"group"}
 
 
+@pytest.fixture
+def no_sync(monkeypatch):
+    rule = '<deny send_interface="io.aipled1.Display" send_member="Sync"/>'
+    monkeypatch.setattr(harness, "BUS_CONFIG", harness.BUS_CONFIG.replace("</policy>", rule + "</policy>"))
+
+
+def test_only_an_absent_chip_gets_the_promise_that_a_change_shows_later(no_sync, bus, daemon):
+    assert "when the chip is back" not in bus.ledctl("text", "oven", "1", status=1)
+
+
 def problems(bus, *words, **how):
     result = bus.run(BUILD / "ledctl", "--user", "--json", "doctor", *words, **how)
     found = {finding["check"]: finding for finding in json.loads(result.stdout)["findings"]

@@ -106,8 +106,8 @@ def script(*steps):
 
 def test_each_question_about_digits_refuses_what_does_not_fit(bus):
     bus.start(DIGIT_CHIP)
-    answers, wrong = script(["1 2", "00", "1"], "2", "3", "4", [""],
-                            ["ab", "z", "a"], ["a", "b"], *"cdefg.", ["maybe", "y"],
+    answers, wrong = script(["2 1", "00", "1"], "2", "3", "4", [""],
+                            ["bc", "z", "a"], ["a", "b"], *"cdefg.", ["maybe", "y"],
                             ["9v", "a b", "a" * 200, "colon"], ["2 2", "0", "5", "2"], *[[""]] * 11)
     result = bus.run(BUILD / "ledctl", "--user", "identify", "x", input=answers)
     assert (result.returncode, result.stderr.count("does not fit")) == (0, wrong)

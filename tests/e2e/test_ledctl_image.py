@@ -121,6 +121,7 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
         (png_of(20_000, 20_000), "20000x20000 is over the limit of 128 megapixels"),
         (png_of(2**31 - 1, 1), "2147483647x1 is over the limit"),
         (jpeg[:size_at] + b"\xf0\0\xf0\0" + jpeg[size_at + 4:], "61440x61440 is over the limit"),
+        (png_of(65536, 1), "65536x1 is over the limit"),
         (png_of(1, 65536), "1x65536 is over the limit"),
         (jpeg[:900] + b"\xff\xd9", "broken JPEG: Corrupt JPEG data: premature end"),
         (jpeg[:-200] + b"\xff\0" * 20 + jpeg[-160:], "broken JPEG: Corrupt JPEG data: bad Huffman code"),

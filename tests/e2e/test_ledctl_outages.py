@@ -3,7 +3,9 @@
 import subprocess
 import time
 
+import pytest
 from harness import BUILD, PATIENCE, eventually
+from jeepney import message_bus
 
 LEDCTL = (BUILD / "ledctl", "--user")
 
@@ -26,16 +28,22 @@ def test_a_restart_does_not_renew_the_ttl_of_a_pipes_last_line(bus, daemon):
     assert 3_500_000 < bus.json("layers", "oven")[0]["ttl_ms"] <= 3_600_001 - age_ms
 
 
-def test_a_pipe_outlives_a_restart_after_its_last_line_has_expired(bus, daemon):
+def test_a_restart_does_not_bring_back_a_pipes_expired_line(bus, daemon):
     pipe = start_pipe(bus, "oven", "-", "--ttl", "2s")
     eventually(lambda: daemon.leds("oven"), "06000000")
     eventually(lambda: daemon.leds("oven"), "00000000")
     daemon.stop()
-    daemon = bus.start()
-    time.sleep(0.5)
-    assert pipe.poll() is None and bus.json("layers", "oven") == []
+    successor = bus.client()
+    successor.connection.send(message_bus.RequestName("io.aipled1"))
+    with pytest.raises(TimeoutError):
+        successor.next_signal("ShowText", timeout=1)
     pipe.stdin.close()
     assert pipe.wait(PATIENCE) == 0
+
+
+def test_a_pipe_ends_at_a_refusal_that_waiting_cannot_cure(bus, daemon):
+    pipe = start_pipe(bus, "sign", "-", "--font", "nonesuch")
+    assert pipe.wait(PATIENCE) == 1 and b"nonesuch" in pipe.stderr.read()
 
 
 def test_a_pipe_fails_only_if_the_chip_is_still_absent_at_its_end(bus, daemon):

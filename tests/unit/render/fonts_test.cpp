@@ -1,4 +1,6 @@
 #include <gtest/gtest.h>
+#include <sys/fsuid.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
@@ -134,6 +136,24 @@ TEST(Fonts, SayWhyAFileCannotBeUsed) {
     std::filesystem::copy_file(unifont, folder.path() / "cut.gz");
     std::filesystem::resize_file(folder.path() / "cut.gz", 5000);
     EXPECT_EQ(complaint(folder.path() / "cut.gz"), "its gzip data is damaged or cut short");
+}
+
+TEST(Fonts, SayThatAFileMayNotBeRead) {
+    const TemporaryFolder folder;
+    const auto file = folder.write("private.bdf", slope_bdf);
+    std::filesystem::permissions(folder.path(), std::filesystem::perms::others_exec,
+                                 std::filesystem::perm_options::add);
+    std::filesystem::permissions(file, std::filesystem::perms::none);
+    // Root would read it all the same.
+    constexpr uid_t nobody = 65534;
+    setfsuid(nobody);
+    const bool is_readable = std::ifstream{file}.is_open();
+    const std::string said = complaint(file);
+    setfsuid(geteuid());
+    if (is_readable) {
+        GTEST_SKIP() << "this root cannot act as another user";
+    }
+    EXPECT_EQ(said, "Permission denied");
 }
 
 TEST(Fonts, AreRefusedIfTheirOnlySizeIsTooTallToDraw) {
