@@ -141,8 +141,7 @@ TEST(Fonts, SayWhyAFileCannotBeUsed) {
 TEST(Fonts, SayThatAFileMayNotBeRead) {
     const TemporaryFolder folder;
     const auto file = folder.write("private.bdf", slope_bdf);
-    std::filesystem::permissions(folder.path(), std::filesystem::perms::others_exec,
-                                 std::filesystem::perm_options::add);
+    std::filesystem::permissions(folder.path(), std::filesystem::perms{0711});
     std::filesystem::permissions(file, std::filesystem::perms::none);
     // Root would read it all the same.
     constexpr uid_t nobody = 65534;
