@@ -12,7 +12,7 @@ LEDCTL = (BUILD / "ledctl", "--user")
 CLOCK = """
 [display.wall-clock]
 chip = "aip1652"
-sda = 25
+device = "/dev/ttyUSB0"
 board = "clock"
 indicators = { alarm = { grid = 4, seg = 8 } }
 """

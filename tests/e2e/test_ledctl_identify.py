@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from harness import BUILD, PATIENCE
 
-DIGIT_CHIP = '[display.x]\nchip = "aip1652"\nsda = 25\n'
+DIGIT_CHIP = '[display.x]\nchip = "aip1652"\ndevice = "/dev/ttyUSB0"\n'
 SIGN_CHIP = '[display.x]\nchip = "aip1632c"\ncs = 16\nwr = 20\ndata = 21\n'
 GLOW_CHIP = '[display.x]\nchip = "aip33092"\nscl = 5\nsda = 6\n'
 

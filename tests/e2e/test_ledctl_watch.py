@@ -12,7 +12,13 @@ import pytest
 from harness import BUILD, FIVE, PATIENCE, eventually
 from PIL import Image
 
-CLOCK = '[display.x]\nchip = "aip1652"\nsda = 25\nboard = "clock"\nindicators.alarm = {grid = 4, seg = 8}\n'
+CLOCK = """
+[display.x]
+chip = "aip1652"
+device = "/dev/ttyUSB0"
+board = "clock"
+indicators.alarm = {grid = 4, seg = 8}
+"""
 
 
 def test_plain_digits_have_dots_a_colon_and_indicators(bus):

@@ -54,7 +54,7 @@ def test_displays_come_and_go_with_signals_and_come_back_as_they_were(bus, daemo
 def test_a_display_can_become_another_chip(daemon):
     daemon.show("panel", "Text", "s", "12")
     daemon.show("panel", "Frame", "ay", b"abcd", layer="raw")
-    reload(daemon, '[display.panel]\nchip = "aip1652"\nsda = 23\n')
+    reload(daemon, '[display.panel]\nchip = "aip1652"\ndevice = "/dev/ttyUSB0"\n')
     eventually(lambda: daemon.leds("panel"), "065b000000")
     assert '"raw" no longer fits' in daemon.log()
 

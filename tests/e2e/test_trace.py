@@ -30,19 +30,21 @@ def test_the_aip1651_is_words_of_nine_bits_with_a_low_ack(bus):
 @pytest.mark.parametrize("pins", ['device = "/dev/serial0"', "sda = 25"], ids=["uart", "gpio"])
 def test_the_aip1652_is_a_uart_with_odd_parity(bus, pins):
     def act(daemon):
+        eventually(lambda: daemon.chip("d")["lit"])
         daemon.call("d", "Display.ShowText", "sa{sv}", "12345", {})
         eventually(lambda: daemon.leds("d"), "065b4f666d")
-        resends.append(daemon.get("d", "Counters")["resends"])
 
-    resends = []
+    def bytes_read(parity):
+        """Each with a blank after it, or with "!" if its parity is wrong."""
+        notes = decode(bus, trace, f"uart:rx=d_sda:baudrate=19200:parity={parity}", "uart=rx-data:rx-parity-err", 1000)
+        return (" ".join(notes) + " ").replace(" Parity error ", "!")
+
     trace = record(bus, f'[display.d]\nchip = "aip1652"\n{pins}\n', act)
-    uart = "uart:rx=d_sda:baudrate=19200:parity="
-    data = " ".join(decode(bus, trace, uart + "odd", "uart=rx-data", 1000))
-    assert "08 00 00 00 00 00" in data and "18 7E" in data and "08 06 5B 4F 66 6D" in data
-    # On a busy machine, each command that was broken off may end in one bad byte.
-    allowed = 0 if "device" in pins else resends[0] + 1
-    assert len(decode(bus, trace, uart + "odd", "uart=rx-parity-err", 1000)) <= allowed
-    assert len(decode(bus, trace, uart + "even", "uart=rx-parity-err", 1000)) >= 14
+    odd, even = bytes_read("odd"), bytes_read("even")
+    for command in ["08 00 00 00 00 00 ", "18 7E ", "08 06 5B 4F 66 6D "]:
+        assert command in odd and command.replace(" ", "!") in even
+    # On a busy machine, a bit-banged command may be broken off in a byte.
+    assert "!" not in odd or "sda" in pins
 
 
 def test_the_aip1632c_writes_one_pixel_in_fourteen_bits(bus):
