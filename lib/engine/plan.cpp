@@ -44,15 +44,18 @@ TilePlan add_tile(GroupPlan& group, const TileConfig& config) {
         port.lines = {{.setup = pins[data_pin].setup}};
         tile.lines[data_pin] = serial_tx_line;
     } else if (config.port == PortKind::spidev) {
-        port.lines = {{.setup = pins[clock_pin].setup}, {.setup = pins[data_pin].setup}, {}};
+        // Mode 0 for every chip. Some controllers, a Pi 5's among them, take the clock to its
+        // resting level only after the select has fallen. A rise there would be a bit; a fall is
+        // not.
+        port.lines = {{.setup = {.idle_high = false}}, {.setup = pins[data_pin].setup}, {}};
         tile.lines = {spi_clock_line, spi_data_line};
         if (!pins[select_pin].name.empty()) {
             tile.lines[select_pin] = spi_select_line;
         }
         // Chips on one node go at the pace of the slowest.
         const unsigned hertz = config.speed_khz * 1000;
-        port.spi = {pins[clock_pin].setup.idle_high,
-                    port.spi.hertz == 0 ? hertz : std::min(port.spi.hertz, hertz)};
+        port.spi = {.clock_idles_high = false,
+                    .hertz = port.spi.hertz == 0 ? hertz : std::min(port.spi.hertz, hertz)};
     }
     for (std::size_t pin = 0; pin < pin_count; ++pin) {
         if (const auto& id = config.lines[pin]) {

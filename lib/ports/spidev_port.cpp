@@ -3,7 +3,9 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#include <array>
 #include <cerrno>
+#include <utility>
 
 #include "ports/descriptor.hpp"
 #include "ports/device_node.hpp"
@@ -35,7 +37,7 @@ public:
         if (!answered || (mode & ~SPI_CS_HIGH) != wanted || hertz_ == 0 || hertz_ > ceiling) {
             throw PortError(fmt::format(
                 "{} did not take SPI mode {} at {} kHz or less; change speed-khz, use another SPI "
-                "controller (a Pi's SPI1 and SPI2 have no mode 3), or use port = \"gpiod\"",
+                "controller, or use port = \"gpiod\"",
                 printable(device), wanted, ceiling / 1000));
         }
     }
@@ -46,22 +48,39 @@ public:
         if (error_ != 0 || bytes.empty()) {
             return;
         }
-        // Other programs can change the node's speed and word size, but not a transfer's own.
-        spi_ioc_transfer message{};
-        message.tx_buf = reinterpret_cast<std::uintptr_t>(bytes.data());
-        message.len = bytes.size();
-        message.speed_hz = hertz_;
-        message.bits_per_word = 8;
-        message.delay_usecs = 1;
-        const int sent = ioctl(node_.get(), SPI_IOC_MESSAGE(1), &message);
+        if (bytes.size() > heard_.size()) {
+            error_ = EMSGSIZE;
+            return;
+        }
+        int sent = send(bytes);
+        // The kernel refuses a half-duplex controller two buffers, before the first clock.
+        if (sent < 0 && errno == EINVAL && std::exchange(full_duplex_, false)) {
+            sent = send(bytes);
+        }
         if (sent != static_cast<int>(bytes.size())) {
             error_ = sent < 0 ? errno : EIO;
         }
     }
 
 private:
+    int send(std::span<const std::uint8_t> bytes) {
+        // Other programs can change the node's speed and word size, but not a transfer's own.
+        spi_ioc_transfer message{};
+        message.tx_buf = reinterpret_cast<std::uintptr_t>(bytes.data());
+        // With nothing to receive, some kernels of a Pi 5 end a transfer before its last bits.
+        message.rx_buf = full_duplex_ ? reinterpret_cast<std::uintptr_t>(heard_.data()) : 0;
+        message.len = bytes.size();
+        message.speed_hz = hertz_;
+        message.bits_per_word = 8;
+        message.delay_usecs = 1;
+        return ioctl(node_.get(), SPI_IOC_MESSAGE(1), &message);
+    }
+
     Descriptor node_;
     std::uint32_t hertz_ = 0;
+    /// As large as the kernel's own buffer.
+    std::array<std::uint8_t, 4096> heard_{};
+    bool full_duplex_ = true;
     int error_ = 0;
 };
 

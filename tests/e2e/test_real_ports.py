@@ -89,12 +89,15 @@ def test_drives_four_chips_through_the_registers(bus, pi):
     assert pi.report(daemon.process)["devices"]["gpiochip0"]["stores"] > 2 * 1192
 
 
-def test_drives_three_chips_through_spidev(bus, machine):
+@pytest.mark.parametrize("quirk", ["", "mode-0-neighbour", "mode-3-neighbour", "cuts-short",
+                                   "half-duplex"])
+def test_drives_three_chips_through_spidev(bus, machine, quirk):
     config = ""
-    names = ["oven", "sign", "glow"]
+    # The AiP33092 has no select, and so no neighbour.
+    names = ["oven", "sign"] if "neighbour" in quirk else ["oven", "sign", "glow"]
     for number, name in enumerate(names):
         chip = ON_HEADER[name]["chip"]
-        machine.plug(f"spidev{number}.0", "spidev", chips={name: {"chip": chip}})
+        machine.plug(f"spidev{number}.0", "spidev", chips={name: {"chip": chip}}, quirks=[quirk])
         config += (f'[display.{name}]\nchip = "{chip}"\nport = "spidev"\n'
                    f'device = "/dev/spidev{number}.0"\n')
     expect_working(machine, start(bus, machine, config), names)

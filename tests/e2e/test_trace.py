@@ -9,10 +9,11 @@ from sigrok import decode, record
 SPI = 'port = "spidev"\ndevice = "/dev/spidev0.0"\n'
 
 
-@pytest.mark.parametrize("pins", ["clk = 1\ndin = 2\nstb = 3\n", SPI], ids=["gpio", "spidev"])
-def test_the_aip1616_is_spi_mode_3_lsb_first(bus, pins):
+@pytest.mark.parametrize("pins, mode", [("clk = 1\ndin = 2\nstb = 3\n", "cpol=1:cpha=1"), (SPI, "cpol=0:cpha=0")],
+                         ids=["gpio-mode-3", "spidev-mode-0"])
+def test_the_aip1616_is_spi_lsb_first(bus, pins, mode):
     trace = record(bus, '[display.d]\nchip = "aip1616"\n' + pins, lambda d: d.show("d", "Text", "s", "1234"))
-    transfers = decode(bus, trace, "spi:clk=d_clk:mosi=d_din:cs=d_stb:cpol=1:cpha=1:bitorder=lsb-first",
+    transfers = decode(bus, trace, f"spi:clk=d_clk:mosi=d_din:cs=d_stb:{mode}:bitorder=lsb-first",
                        "spi=mosi-transfer")
     assert transfers[:4] == ["40", "C0 00 00 00 00 00 00 00", "00", "8F"]
     assert "C0 06 00 5B 00 4F 00 66" in transfers

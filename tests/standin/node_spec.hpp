@@ -24,7 +24,9 @@ struct NodeSpec {
     std::string kind = "gpiochip";
     std::map<std::string, ChipSpecOnNode> chips;
     /// "no-bias" (gpiochip); "fixed", "hangs-up", "no-parity", "slow" and "stalled" (uart);
-    /// "no-mode-3" and "fast" (spidev).
+    /// "no-mode-3", "fast", "half-duplex", "cuts-short" (a transfer that only sends loses its last
+    /// byte), and "mode-0-neighbour" or "mode-3-neighbour", which has the bus before each transfer
+    /// (spidev).
     std::set<std::string> quirks;
 
     /// gpiochip.
