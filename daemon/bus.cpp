@@ -14,9 +14,9 @@ constexpr const char* departures =
     "interface='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''";
 
 void departed(Bus& bus, Call& signal) {
-    // sd-bus cannot check a well-known sender, and anyone may address a signal to us.
-    if (signal.sender() == "org.freedesktop.DBus" && bus.on_departure) {
-        bus.on_departure(signal.read_text());
+    const char* name = departure_in(signal.message());
+    if (name != nullptr && bus.on_departure) {
+        bus.on_departure(name);
     }
 }
 
@@ -46,6 +46,18 @@ Bus::Bus(EventLoop& loop, bool user) {
     check(sd_bus_set_close_on_exit(bus, 0), trouble);
     check(sd_bus_add_object_manager(bus, nullptr, manager_path), trouble);
     check(sd_bus_add_match(bus, nullptr, departures, method_of<Bus, departed>, this), trouble);
+    calls_.emplace(loop, bus);
+}
+
+const char* departure_in(sd_bus_message* message) {
+    // sd-bus cannot check a well-known sender, and anyone may address a signal to us.
+    const char* sender = sd_bus_message_get_sender(message);
+    const char* name = nullptr;
+    if (sd_bus_message_is_signal(message, "org.freedesktop.DBus", "NameOwnerChanged") > 0 &&
+        sender != nullptr && sender == std::string_view{"org.freedesktop.DBus"}) {
+        sd_bus_message_read_basic(message, 's', &name);
+    }
+    return name;
 }
 
 void Bus::take_name() {

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "call.hpp"
+#include "call_queue.hpp"
 #include "event_loop.hpp"
 
 namespace aipled {
@@ -27,7 +28,11 @@ public:
 
 private:
     Handle<sd_bus, sd_bus_flush_close_unref> bus_;
+    std::optional<CallQueue> calls_;
 };
+
+/// The name that the bus says has left it; null for any other message.
+const char* departure_in(sd_bus_message* message);
 
 /// A message that is being put together.
 class Message {

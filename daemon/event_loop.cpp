@@ -46,6 +46,18 @@ bool Timer::is_set() const {
     return sd_event_source_get_enabled(source_.get(), nullptr) > 0;
 }
 
+Deferred::Deferred(EventLoop& loop, Action action) : EventSource(std::move(action)) {
+    sd_event_source* source = nullptr;
+    check(sd_event_add_defer(loop.get(), &source, fire<>, static_cast<EventSource*>(this)),
+          "cannot make an event source");
+    source_.reset(source);
+    enable(false);
+}
+
+void Deferred::enable(bool enabled) {
+    sd_event_source_set_enabled(source_.get(), enabled ? SD_EVENT_ON : SD_EVENT_OFF);
+}
+
 InputWatch::InputWatch(EventLoop& loop, int descriptor, Action action)
     : EventSource(std::move(action)) {
     sd_event_source* source = nullptr;

@@ -60,6 +60,14 @@ public:
     bool is_set() const;
 };
 
+/// Fires at each turn of the loop while it is enabled.
+class Deferred : public EventSource {
+public:
+    Deferred(EventLoop& loop, Action action);
+
+    void enable(bool enabled);
+};
+
 /// Fires while a descriptor can be read.
 class InputWatch : public EventSource {
 public:

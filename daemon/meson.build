@@ -21,6 +21,7 @@ link_dep = declare_dependency(
 
 daemon_sources = files(
   'bus.cpp',
+  'call_queue.cpp',
   'command_line.cpp',
   'display.cpp',
   'display_interface.cpp',
