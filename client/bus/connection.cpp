@@ -151,6 +151,11 @@ void Connection::subscribe(const char* interface, const char* member) {
                           interface, member));
 }
 
+void Connection::signal_when_removed(const std::string& path) {
+    add_match(fmt::format("type='signal',sender='{}',member='InterfacesRemoved',arg0path='{}'",
+                          bus_name, path));
+}
+
 void Connection::fail_when_daemon_stops() {
     watch_daemon();
 }

@@ -69,6 +69,8 @@ public:
 
     /// From now on `wait` gives this signal of any daemon that has the name, now or later.
     void subscribe(const char* interface, const char* member);
+    /// From now on `wait` gives a signal when this object leaves the bus.
+    void signal_when_removed(const std::string& path);
     /// From now on `wait` throws when the daemon leaves the bus.
     void fail_when_daemon_stops();
     /// From now on `wait` outlasts the daemon instead, and gives a signal when one takes the name.

@@ -37,6 +37,10 @@ struct AppendOption {
 
 Message::Message(sd_bus_message* message) : message_(message, sd_bus_message_unref) {}
 
+void Message::leave_daemon_stopped() {
+    check(sd_bus_message_set_auto_start(get(), 0));
+}
+
 void Message::add(const std::string& text) {
     check(sd_bus_message_append(get(), "s", valid_text(text).c_str()));
 }

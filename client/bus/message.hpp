@@ -20,6 +20,9 @@ public:
 
     sd_bus_message* get() const { return message_.get(); }
 
+    /// Keeps the bus from starting the daemon for this call.
+    void leave_daemon_stopped();
+
     /// s, with a placeholder for whatever is not valid text
     void add(const std::string& text);
     /// u

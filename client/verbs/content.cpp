@@ -40,8 +40,10 @@ public:
 private:
     void wait_for_input() {
         pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
-        while (layer_.daemon().bus().wait({}, &input)) {
-            if (show_last_ && !layer_.has_expired()) {
+        while (const auto signal = layer_.daemon().bus().wait({}, &input)) {
+            if (signal->member == "InterfacesRemoved") {
+                layer_.check_display();
+            } else if (show_last_ && !layer_.has_expired()) {
                 layer_.show_in_stream(show_last_);
             }
         }

@@ -17,6 +17,7 @@ LayerWriter::LayerWriter(const Invocation& call)
     // Before the layer shows, since whoever sees it may interrupt us at once.
     if (call.has("tie") && !call.has("wait")) {
         succeed_when_interrupted();
+        daemon_.bus().signal_when_removed(display_.path);
     }
 }
 
@@ -50,6 +51,20 @@ int LayerWriter::finish() {
     show_in_stream([] {});
     while (true) {
         daemon_.bus().wait();
+        check_display();
+    }
+}
+
+void LayerWriter::check_display() {
+    // A display whose pins have changed is back at once, with its layers.
+    Message question = daemon_.bus().method(display_.path, display_interface, "GetLayers");
+    question.leave_daemon_stopped();
+    try {
+        daemon_.bus().call(question);
+    } catch (const BusError& error) {
+        if (error.cause != BusError::Cause::no_daemon) {
+            throw;
+        }
     }
 }
 

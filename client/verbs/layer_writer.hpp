@@ -39,6 +39,9 @@ public:
     /// Waits until it is on the wire, and with --tie until an interruption.
     int finish();
 
+    /// Throws if the display has left the config, as against going with the daemon.
+    void check_display();
+
     /// Shows one item of a stream, which outlasts an absent chip and a restart of the daemon. The
     /// user hears of each outage once.
     void show_in_stream(const std::function<void()>& show_item);
