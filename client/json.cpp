@@ -68,6 +68,7 @@ Json layer_of(const LayerEntry& layer) {
         json[name] = layer.fields[name].integer != 0;
     }
     json["ttl_ms"] = layer.fields.has("ttl") ? Json(layer.fields["ttl"].integer) : Json();
+    json["dormant"] = layer.fields.has("dormant") ? Json(layer.fields["dormant"].text) : Json();
     return json;
 }
 

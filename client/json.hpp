@@ -12,12 +12,6 @@ namespace aipled::client {
 
 // All that --json prints, each as one line. A field keeps its name and its type for ever.
 
-/// An entry of Display.GetLayers.
-struct LayerEntry {
-    std::string display;
-    Value fields;
-};
-
 std::string list_json(std::span<const DisplayInfo> displays);
 std::string status_json(const DisplayInfo& display);
 std::string status_json(const DaemonInfo& daemon, std::span<const DisplayInfo> displays);

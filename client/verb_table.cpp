@@ -167,6 +167,10 @@ std::span<const Verb> all_verbs() {
          {{"config", Type::text, "FILE", "The config to check; default: the daemon's", own}}},
         {"identify", "Find out how a board is wired", run_identify, {display}},
         {"reload", "Make the daemon read its config again", run_reload},
+        {"forget",
+         "Drop what is saved for a display that the config no longer has",
+         run_forget,
+         {{"NAME", "A name that \"ledctl doctor\" lists"}}},
 
         // A family comes right before its members.
         {"sim", "Press keys and cause faults under aipledd --simulate"},

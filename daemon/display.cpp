@@ -11,6 +11,7 @@ using namespace std::chrono_literals;
 
 // Changes that come faster than this are rendered together.
 constexpr Nanos render_interval = 2ms;
+constexpr Nanos render_retry = 250ms;
 constexpr Nanos shortest_fade_step = 20ms;
 constexpr std::chrono::milliseconds longest_fade = 24h;
 
@@ -40,6 +41,7 @@ void Display::reconfigure(DisplayConfig config, std::shared_ptr<Fonts> fonts) {
         spdlog::warn("display \"{}\": the layer {} no longer fits, and is removed", config_.name,
                      in_quotes(layer));
     }
+    log_dormant_layers();
     if (brightness() != before) {
         on_property_change("Brightness");
     }
@@ -53,18 +55,14 @@ void Display::restore(const DisplayState& state) {
     brightness_ = state.brightness;
     power_ = state.power;
     for (const SavedLayer& layer : state.layers) {
-        try {
-            layers_.restore(layer, clock_.now());
-        } catch (const Refusal& refusal) {
-            spdlog::warn("display \"{}\": a saved layer no longer fits: {}", config_.name,
-                         refusal.what());
-        }
+        layers_.restore(layer, clock_.now());
     }
     saved_revision_ = layers_.saved_revision();
+    log_dormant_layers();
 }
 
 void Display::show(Request request, const std::string& caller) {
-    layers_.show(std::move(request), caller, clock_.now());
+    layers_.show(std::move(request), caller, clock_.now(), admit);
     changed();
 }
 
@@ -84,7 +82,7 @@ void Display::set_brightness(unsigned percent, std::chrono::milliseconds fade) {
     fade_ = {level_at(now), now, now + fade};
     const bool differs = percent != brightness();
     if (std::exchange(brightness_, percent) != percent) {
-        on_state_change();
+        on_state_change("brightness");
     }
     if (differs) {
         on_property_change("Brightness");
@@ -94,7 +92,7 @@ void Display::set_brightness(unsigned percent, std::chrono::milliseconds fade) {
 
 void Display::set_power(bool on) {
     if (std::exchange(power_, on) != on) {
-        on_state_change();
+        on_state_change("power");
         on_property_change("Power");
         changed();
     }
@@ -150,6 +148,7 @@ std::vector<LayerInfo> Display::layers() {
 }
 
 void Display::changed() {
+    note_saved_layers();
     if (real_clock().now() >= rendered_at_ + render_interval) {
         render();
     } else if (!std::exchange(stale_, true)) {
@@ -164,6 +163,29 @@ void Display::catch_up() {
 }
 
 void Display::render() {
+    try {
+        draw();
+        set_failure("");
+    } catch (const std::exception& error) {
+        stale_ = true;
+        timer_.set_after(render_retry);
+        set_failure(error.what());
+    }
+}
+
+void Display::set_failure(const char* cause) {
+    if (failure_ == cause) {
+        return;
+    }
+    failure_ = cause;
+    if (!failure_.empty()) {
+        spdlog::error("display \"{}\": cannot draw the picture: {}", config_.name,
+                      printable(failure_));
+    }
+    on_failure_change();
+}
+
+void Display::draw() {
     const Moment now = clock_.now();
     Rendering rendering = layers_.render(now);
     picture_ = std::move(rendering.picture);
@@ -183,8 +205,22 @@ void Display::render() {
     for (const EndedTimer& timer : rendering.timers_ended) {
         on_timer_end(timer);
     }
-    if (std::exchange(saved_revision_, layers_.saved_revision()) != layers_.saved_revision()) {
-        on_state_change();
+    note_saved_layers();
+}
+
+void Display::note_saved_layers() {
+    if (saved_revision_ != layers_.saved_revision()) {
+        on_state_change("layers");
+        saved_revision_ = layers_.saved_revision();
+    }
+}
+
+void Display::log_dormant_layers() {
+    for (const LayerInfo& layer : layers_.layers(clock_.now())) {
+        if (!layer.dormant.empty()) {
+            spdlog::warn("display \"{}\": the saved layer {} lies dormant until it fits: {}",
+                         config_.name, in_quotes(layer.name), layer.dormant);
+        }
     }
 }
 

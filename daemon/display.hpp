@@ -18,6 +18,7 @@ public:
     void reconfigure(DisplayConfig config, std::shared_ptr<Fonts> fonts);
     DisplayState state() const;
     void restore(const DisplayState& state);
+    std::size_t memory() const { return layers_.memory(); }
 
     // These throw Refusal, and then nothing has changed.
     void show(Request request, const std::string& caller);
@@ -37,14 +38,20 @@ public:
     const Picture& picture();
     std::vector<LayerInfo> layers();
 
+    /// Never throws: after a failure it sets `failure` and tries again.
     void render();
+    /// Why the picture is out of date; empty while it is not.
+    const std::string& failure() const { return failure_; }
     /// Renders now if a change is still waiting for its turn.
     void catch_up();
 
     /// Told the D-Bus name of a property that has changed.
     std::function<void(const char*)> on_property_change;
     std::function<void(const EndedTimer&)> on_timer_end;
-    std::function<void()> on_state_change;
+    /// Told which part of `state` has changed.
+    std::function<void(const char*)> on_state_change;
+    std::function<void()> on_failure_change;
+    Admission admit;
 
 private:
     struct Fade {
@@ -58,6 +65,10 @@ private:
     };
 
     void changed();
+    void draw();
+    void set_failure(const char* cause);
+    void note_saved_layers();
+    void log_dormant_layers();
     unsigned level_at(Nanos now) const;
 
     const WallClock& clock_;
@@ -72,6 +83,7 @@ private:
 
     Picture picture_;
     std::vector<Image> images_;
+    std::string failure_;
     bool stale_ = false;
     Nanos rendered_at_{};
     Timer timer_;

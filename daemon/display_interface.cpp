@@ -64,11 +64,11 @@ void get_counters(DisplayObject& object, Message value) {
 }
 
 void get_health(DisplayObject& object, Message value) {
-    value.append("s", object.link().health().name());
+    value.append("s", object.health().name());
 }
 
 void get_health_detail(DisplayObject& object, Message value) {
-    value.append("s", object.link().health().detail.c_str());
+    value.append("s", object.health().detail.c_str());
 }
 
 void get_brightness(DisplayObject& object, Message value) {
@@ -144,6 +144,11 @@ void identify(DisplayObject& object, Call& call) {
 
 void sync(DisplayObject& object, Call& call) {
     object.display().catch_up();
+    if (!object.display().failure().empty()) {
+        LateReply(call).fail_unavailable(fmt::format(
+            "display \"{}\": {}", object.display().config().name, object.health().detail));
+        return;
+    }
     object.link().confirm([late = LateReply(call), name = object.display().config().name](
                               const std::optional<std::string>& failure) {
         if (failure) {
@@ -176,6 +181,9 @@ void append_layer(Message out, const LayerInfo& layer) {
     out.entry("tie", "b", int{layer.tied});
     out.entry("persist", "b", int{layer.persist});
     out.entry("visible", "b", int{layer.visible});
+    if (!layer.dormant.empty()) {
+        out.entry("dormant", "s", layer.dormant.c_str());
+    }
     if (layer.time_left) {
         const auto left = std::chrono::ceil<std::chrono::milliseconds>(*layer.time_left);
         out.entry("ttl", "t", static_cast<std::uint64_t>(left.count()));

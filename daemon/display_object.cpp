@@ -1,5 +1,7 @@
 #include "display_object.hpp"
 
+#include "text/printable.hpp"
+
 namespace aipled {
 namespace {
 
@@ -22,7 +24,7 @@ DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
       link_(loop, config.name),
       display_(loop, clock, link_, config, std::move(fonts)),
       reply_timer_(loop, [this] { send_due_replies(); }) {
-    link_.on_health_change = [this] {
+    link_.on_health_change = display_.on_failure_change = [this] {
         sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface.name, "Health",
                                        "HealthDetail", nullptr);
     };
@@ -96,6 +98,15 @@ void DisplayObject::poll() {
     if (!link_.group().is_open()) {
         keypad_->release();
     }
+}
+
+Health DisplayObject::health() const {
+    if (display_.failure().empty() || link_.health().state == Health::State::absent) {
+        return link_.health();
+    }
+    return {Health::State::degraded, "the picture cannot be drawn (" +
+                                         printable(display_.failure()) +
+                                         "); the daemon keeps trying, and may be short of memory"};
 }
 
 Keypad& DisplayObject::keypad() {

@@ -31,6 +31,8 @@ public:
 
     Link& link() { return link_; }
     Display& display() { return display_; }
+    /// The wire's, unless the picture does not get that far.
+    Health health() const;
     /// Throws Refusal if there are no keys, or they are not scanned.
     Keypad& keypad();
 

@@ -76,7 +76,9 @@ int main(int argc, char** argv) {
             return *status;
         }
         const auto& command_line = std::get<CommandLine>(parsed);
-        const Settings settings = load_settings(command_line.config);
+        // At a boot nobody is there to mend a font, and there is no old config to go on with.
+        const Settings settings = load_settings(
+            command_line.config, command_line.check ? BadFonts::refuse : BadFonts::tolerate);
         return command_line.check ? EXIT_SUCCESS : serve(command_line, settings);
     } catch (const ConfigError& mistake) {
         std::fprintf(stderr, "%s\n", mistake.what());

@@ -25,9 +25,16 @@ public:
 
     const CommandLine& command_line() const { return command_line_; }
     const Supervisor& supervisor() const { return supervisor_; }
-    const std::string& state_problem() const { return keeper_.problem(); }
+    std::string state_problem() const { return keeper_.problem(); }
+    const std::string& font_problem() const { return font_problem_; }
+
+    /// The displays that have saved state and are not in the config, and how many layers each has.
+    std::map<std::string, unsigned> kept_displays() const;
+    /// Drops the state of one of those. Throws Refusal.
+    void forget(const std::string& display);
 
 private:
+    void admit(const Growth& growth);
     void apply(const Settings& settings);
     void add_display(const DisplayConfig& config, const Settings& settings);
     /// For passing one call on to every display.
@@ -41,6 +48,7 @@ private:
     EventLoop& loop_;
     Bus& bus_;
     CommandLine command_line_;
+    std::string font_problem_;
     WallClock clock_;
     StateKeeper keeper_;
     Supervisor supervisor_;

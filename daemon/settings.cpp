@@ -1,19 +1,25 @@
 #include "settings.hpp"
 
 #include <fmt/core.h>
+#include <spdlog/spdlog.h>
 
 #include "text/printable.hpp"
 
 namespace aipled {
 
-Settings load_settings(const std::filesystem::path& file) {
-    Settings settings{load_config(file), std::make_shared<Fonts>()};
+Settings load_settings(const std::filesystem::path& file, BadFonts bad_fonts) {
+    Settings settings{load_config(file, bad_fonts), std::make_shared<Fonts>()};
     for (const auto& [name, font] : settings.config.fonts) {
         try {
             settings.fonts->add(name, font.file, font.size);
-        } catch (const std::runtime_error& error) {
-            throw ConfigError(fmt::format("{}: font {}: {}", font.origin, in_quotes(name),
-                                          printable(error.what())));
+        } catch (const std::exception& error) {
+            const std::string problem = fmt::format("{}: font {}: {}", font.origin, in_quotes(name),
+                                                    printable(error.what()));
+            if (bad_fonts == BadFonts::refuse) {
+                throw ConfigError(problem);
+            }
+            spdlog::error("{}; the built-in font stands in for it", problem);
+            settings.font_problem += (settings.font_problem.empty() ? "" : ", and ") + problem;
         }
     }
     return settings;

@@ -2,40 +2,46 @@
 
 #include <future>
 
-#include "state/state_file.hpp"
-#include "throttle.hpp"
+#include "event_loop.hpp"
+#include "state/save_schedule.hpp"
+#include "state/state_writer.hpp"
 
 namespace aipled {
 
-/// Decides when the state is saved, and saves it off the main thread, since a write to an SD card
-/// can take seconds.
+/// Holds what is to be saved, and saves it off the main thread, since a write to an SD card can
+/// take seconds.
 class StateKeeper {
 public:
-    /// With an empty `directory` nothing is saved. `collect` updates the running displays' entries.
-    StateKeeper(EventLoop& loop, std::filesystem::path directory,
-                std::function<void(State&)> collect);
+    /// With an empty `directory` nothing is saved.
+    StateKeeper(EventLoop& loop, std::filesystem::path directory);
 
     /// It holds on to the entries of displays that are not in the config, in case they come back.
-    State& state() { return state_; }
+    const State& state() const { return state_; }
     /// Why nothing is saved; empty while saving works.
-    const std::string& problem() const { return problem_; }
+    std::string problem() const;
 
-    void note_change();
+    /// Throws if a call's layer could not be saved.
+    void admit(const Growth& growth) const;
+    /// `subject` says what has changed. A state that is the default takes the entry away.
+    void update(const std::string& display, std::string_view subject, DisplayState state);
     /// Saves what is unsaved, and waits for that.
     void flush();
 
 private:
-    void save();
+    void note_change(const std::string& subject);
+    void look();
+    void start_saving();
     void finish_saving();
+    void fail(const std::exception& error);
 
     std::filesystem::path directory_;
-    std::function<void(State&)> collect_;
+    bool may_save_ = false;
     State state_;
-    bool unsaved_ = false;
+    std::map<std::string, SavedSize> sizes_;
+    SaveSchedule schedule_;
     std::future<void> saving_;
-    std::string problem_;
-    Throttle throttle_;
-    Timer saving_timer_;
+    std::string failure_;
+    Timer timer_;
 };
 
 }  // namespace aipled

@@ -160,7 +160,8 @@
 
     <!-- The layers, topmost first: name (s), content (s), priority (i), x, y, width and height (u),
          owner (s, a bus name or empty), tie, persist and visible (b), and, if it has one, the ttl
-         that is left (t, milliseconds). -->
+         that is left (t, milliseconds). Saved layers that do not fit the display come last, with the
+         reason in dormant (s). -->
     <method name="GetLayers">
       <arg name="layers" type="aa{sv}" direction="out"/>
     </method>

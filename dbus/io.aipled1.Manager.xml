@@ -25,6 +25,20 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
+    <!-- For people: which fonts could not be opened at the start, so that the built-in one stands in
+         for them. Empty if there is none. -->
+    <property name="FontProblem" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- The displays that the config no longer has, and whose brightness, power or layers are kept
+         in case they come back: each name, and how many layers it has. -->
+    <property name="KeptDisplays" type="a(su)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!-- Drops what is kept for one of those. -->
+    <method name="Forget">
+      <arg name="display" type="s" direction="in"/>
+    </method>
     <!-- Reads the config again. A bad one fails with io.aipled1.Error.InvalidConfig and
          "FILE:LINE: cause", and the old one keeps running. -->
     <method name="Reload"/>

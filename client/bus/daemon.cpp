@@ -65,11 +65,16 @@ DaemonInfo Daemon::info() {
     const Value reply = bus_.call(
         bus_.method(manager_path, properties_interface, "GetAll", std::string{manager_interface}));
     const Value& properties = reply.item(0);
-    return {.version = properties["Version"].text,
-            .realtime = properties["Realtime"].integer != 0,
-            .simulated = properties["Simulated"].integer != 0,
-            .config_file = properties["ConfigFile"].text,
-            .state_problem = properties["StateProblem"].text};
+    DaemonInfo info{.version = properties["Version"].text,
+                    .realtime = properties["Realtime"].integer != 0,
+                    .simulated = properties["Simulated"].integer != 0,
+                    .config_file = properties["ConfigFile"].text,
+                    .state_problem = properties["StateProblem"].text,
+                    .font_problem = properties["FontProblem"].text};
+    for (const Value& kept : properties["KeptDisplays"].items) {
+        info.kept_displays.emplace_back(kept.item(0).text, as_unsigned(kept.item(1)));
+    }
+    return info;
 }
 
 std::vector<DisplayInfo> Daemon::displays() {
@@ -120,6 +125,25 @@ void Daemon::sync(const DisplayInfo& display) {
             error.cause,
             fmt::format("{} (the change is kept, and shows when the chip is back)", error.what())};
     }
+}
+
+std::vector<LayerEntry> Daemon::layers(std::span<const DisplayInfo> displays) {
+    std::vector<LayerEntry> layers;
+    for (const DisplayInfo& display : displays) {
+        const Value reply = call(display, "GetLayers");
+        for (const Value& fields : reply.item(0).items) {
+            layers.push_back({display.name, fields});
+        }
+    }
+    return layers;
+}
+
+std::string LayerEntry::dormancy() const {
+    if (!fields.has("dormant")) {
+        return "";
+    }
+    return fmt::format("the saved layer {} lies dormant until it fits: {}",
+                       in_quotes(fields["name"].text), fields["dormant"].text);
 }
 
 Snapshot Daemon::snapshot(const DisplayInfo& display) {

@@ -15,6 +15,9 @@ struct DaemonInfo {
     bool simulated = false;
     std::string config_file;
     std::string state_problem;
+    std::string font_problem;
+    /// Displays that the config no longer has, each with the number of its saved layers.
+    std::vector<std::pair<std::string, unsigned>> kept_displays;
 };
 
 /// A display's properties when they were read.
@@ -50,6 +53,15 @@ struct Snapshot {
     std::vector<std::string> lit_indicators;
 };
 
+struct LayerEntry {
+    std::string display;
+    /// As GetLayers gives them.
+    Value fields;
+
+    /// Says that the layer lies dormant, and why; empty if it does not.
+    std::string dormancy() const;
+};
+
 /// The daemon's objects.
 class Daemon {
 public:
@@ -82,6 +94,7 @@ public:
 
     /// Returns once the changes are on the wire.
     void sync(const DisplayInfo& display);
+    std::vector<LayerEntry> layers(std::span<const DisplayInfo> displays);
     Snapshot snapshot(const DisplayInfo& display);
 
 private:

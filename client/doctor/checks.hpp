@@ -18,6 +18,7 @@ struct DaemonReport {
     std::optional<DaemonInfo> info;
     std::string trouble;
     std::vector<DisplayInfo> displays;
+    std::vector<LayerEntry> layers;
     /// Whether it let this user call a display; unknown if there was none to try.
     std::optional<bool> allowed;
 };

@@ -71,6 +71,23 @@ void check_state(const std::string& problem, Findings& findings) {
     }
 }
 
+/// What is saved and cannot be shown.
+void check_kept(const DaemonInfo& info, std::span<const LayerEntry> layers, Findings& findings) {
+    for (const auto& [name, count] : info.kept_displays) {
+        findings.push_back(
+            {Level::note, "state", name,
+             fmt::format("it is not in the config; its brightness, power and {} layer{} are kept",
+                         count, count == 1 ? "" : "s"),
+             fmt::format("put it back in the config, or run \"ledctl forget {}\"", name)});
+    }
+    for (const LayerEntry& layer : layers) {
+        if (const std::string dormancy = layer.dormancy(); !dormancy.empty()) {
+            findings.push_back({Level::note, "state", layer.display, dormancy,
+                                "mend the config, or remove the layer with \"ledctl clear\""});
+        }
+    }
+}
+
 void check_health(const DisplayInfo& display, Findings& findings) {
     if (display.health != "ok") {
         findings.push_back(
@@ -144,6 +161,12 @@ void check_daemon(const DaemonReport& daemon, const System& system, Findings& fi
     check_realtime(daemon, system, findings);
     if (daemon.info) {
         check_state(daemon.info->state_problem, findings);
+        check_kept(*daemon.info, daemon.layers, findings);
+        if (!daemon.info->font_problem.empty()) {
+            findings.push_back(
+                {Level::problem, "font", "", daemon.info->font_problem,
+                 "the built-in font stands in; mend that, and run \"ledctl reload\""});
+        }
     }
     const auto board = daemon.address.host.empty() ? system.board() : Board::unknown;
     for (const DisplayInfo& display : daemon.displays) {

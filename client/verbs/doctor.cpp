@@ -17,7 +17,7 @@ DaemonReport ask_daemon(const BusAddress& address) {
         report.info = daemon.info();
         report.displays = daemon.displays();
         if (!report.displays.empty()) {
-            daemon.call(report.displays.front(), "GetLayers");
+            report.layers = daemon.layers(report.displays);
             report.allowed = true;
         }
     } catch (const BusError& error) {

@@ -5,13 +5,16 @@
 #include "client/output.hpp"
 #include "client/values.hpp"
 #include "client/verbs/run.hpp"
+#include "text/printable.hpp"
 
 namespace aipled::client {
 namespace {
 
 std::vector<std::string> row_of(const LayerEntry& layer) {
     const Value& fields = layer.fields;
-    std::vector<std::string_view> state{fields["visible"].integer != 0 ? "visible" : "hidden"};
+    std::vector<std::string_view> state{fields.has("dormant")            ? "dormant"
+                                        : fields["visible"].integer != 0 ? "visible"
+                                                                         : "hidden"};
     for (const std::string_view flag : {"tie", "persist"}) {
         if (fields[flag].integer != 0) {
             state.push_back(flag);
@@ -44,13 +47,7 @@ int run_clear(const Invocation& call) {
 
 int run_layers(const Invocation& call) {
     Daemon daemon{call.bus};
-    std::vector<LayerEntry> layers;
-    for (const DisplayInfo& display : daemon.displays(call.operands)) {
-        const Value reply = daemon.call(display, "GetLayers");
-        for (const Value& fields : reply.item(0).items) {
-            layers.push_back({display.name, fields});
-        }
-    }
+    const std::vector<LayerEntry> layers = daemon.layers(daemon.displays(call.operands));
     if (call.json) {
         print(layers_json(layers));
         return exit_success;
@@ -61,6 +58,11 @@ int run_layers(const Invocation& call) {
         rows.push_back(row_of(layer));
     }
     print_table(std::move(rows));
+    for (const LayerEntry& layer : layers) {
+        if (const std::string dormancy = layer.dormancy(); !dormancy.empty()) {
+            print(printable(layer.display + ": " + dormancy) + '\n');
+        }
+    }
     return exit_success;
 }
 

@@ -9,6 +9,7 @@ namespace aipled::client {
 int run_list(const Invocation& call);
 int run_status(const Invocation& call);
 int run_reload(const Invocation& call);
+int run_forget(const Invocation& call);
 
 int run_text(const Invocation& call);
 int run_number(const Invocation& call);

@@ -114,6 +114,9 @@ on top.
 *reload*
 	Make the daemon read its config again.
 
+*forget* _NAME_
+	Drop what is saved for a display that the config no longer has.
+
 # SIMULATION
 
 These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display,

@@ -50,7 +50,7 @@ std::span<const Value> named_tables(const Value& root, std::string_view key, std
     return tables;
 }
 
-FontConfig read_font(const Value& table, const fs::path& folder) {
+FontConfig read_font(const Value& table, const fs::path& folder, BadFonts bad_fonts) {
     static constexpr std::array<std::string_view, 2> keys{"file", "size"};
     table.allow_only(keys);
     const Value* file = table.find("file");
@@ -59,7 +59,8 @@ FontConfig read_font(const Value& table, const fs::path& folder) {
     }
     FontConfig font{folder / file->filled_text(),
                     Settings{table}.integer("size", 1, max_font_size, 0)};
-    if (const std::string obstacle = obstacle_to_reading(font.file); !obstacle.empty()) {
+    if (const std::string obstacle = obstacle_to_reading(font.file);
+        !obstacle.empty() && bad_fonts == BadFonts::refuse) {
         throw Mistake(file->line, "cannot read {}: {}", font.file.string(), obstacle);
     }
     return font;
@@ -90,12 +91,12 @@ std::string place(const fs::path& file, unsigned line) {
     return fmt::format("{}:{}", printable(file.string()), line);
 }
 
-Config read_config(const Value& root, const fs::path& file) {
+Config read_config(const Value& root, const fs::path& file, BadFonts bad_fonts) {
     check_top_keys(root);
     Config config{.trust_clock = Settings{root}.boolean("trust-clock", false)};
     for (const Value& table : named_tables(root, "font", max_fonts)) {
         config.fonts[table.key] =
-            within("font", table, [&] { return read_font(table, file.parent_path()); });
+            within("font", table, [&] { return read_font(table, file.parent_path(), bad_fonts); });
         config.fonts[table.key].origin = place(file, table.find("file")->line);
     }
     Sharing sharing;
@@ -110,15 +111,15 @@ Config read_config(const Value& root, const fs::path& file) {
 }  // namespace
 }  // namespace config
 
-Config parse_config(std::string_view bytes, const std::filesystem::path& file) {
+Config parse_config(std::string_view bytes, const std::filesystem::path& file, BadFonts bad_fonts) {
     try {
-        return config::read_config(config::parse_document(bytes), file);
+        return config::read_config(config::parse_document(bytes), file, bad_fonts);
     } catch (const config::Mistake& mistake) {
         throw ConfigError(config::place(file, mistake.line) + ": " + printable(mistake.what()));
     }
 }
 
-Config load_config(const std::filesystem::path& file) {
+Config load_config(const std::filesystem::path& file, BadFonts bad_fonts) {
     std::string obstacle = config::obstacle_to_reading(file);
     if (obstacle.empty()) {
         // One byte more than the limit is enough to tell that the file is over it.
@@ -127,7 +128,7 @@ Config load_config(const std::filesystem::path& file) {
         stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
         if (stream.is_open() && !stream.bad()) {
             bytes.resize(stream.gcount());
-            return parse_config(bytes, file);
+            return parse_config(bytes, file, bad_fonts);
         }
         obstacle = std::generic_category().message(errno);
     }

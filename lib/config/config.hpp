@@ -94,8 +94,12 @@ struct ConfigError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// What to do about a font whose file cannot be used.
+enum class BadFonts { refuse, tolerate };
+
 /// Reads and checks a config, fonts included, without opening a device. Throws ConfigError.
-Config load_config(const std::filesystem::path& file);
-Config parse_config(std::string_view bytes, const std::filesystem::path& file);
+Config load_config(const std::filesystem::path& file, BadFonts bad_fonts = BadFonts::refuse);
+Config parse_config(std::string_view bytes, const std::filesystem::path& file,
+                    BadFonts bad_fonts = BadFonts::refuse);
 
 }  // namespace aipled

@@ -147,7 +147,7 @@ private:
 std::vector<const Layer*> topmost_first(std::span<const Layer> layers, Nanos now) {
     std::vector<const Layer*> order;
     for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
-        if (!layer->expired(now)) {
+        if (layer->content && !layer->expired(now)) {
             order.push_back(&*layer);
         }
     }

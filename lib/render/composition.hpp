@@ -17,7 +17,7 @@ struct Composition {
     std::size_t work = 0;
 };
 
-/// Those of `layers`, which are oldest first, whose time is not up.
+/// Those of `layers`, which are oldest first, that are not dormant and whose time is not up.
 std::vector<const Layer*> topmost_first(std::span<const Layer> layers, Nanos now);
 
 /// `layers` are topmost first.

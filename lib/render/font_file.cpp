@@ -16,27 +16,30 @@ namespace {
 constexpr unsigned max_size = 256;
 /// A damaged font may claim any size for a glyph.
 constexpr int max_glyph_side = 4 * max_size;
+constexpr std::size_t max_file_bytes = 256 * 1024 * 1024;
 constexpr std::size_t max_unzipped_bytes = 64 * 1024 * 1024;
 constexpr std::size_t max_cache_bytes = 256 * 1024;
 constexpr std::size_t cache_entry_bytes = 128;
 
-/// Empty unless the file is gzipped. FreeType reads such files too, but inflates from the start
-/// for every glyph that lies before the last one.
-std::vector<unsigned char> unzip(const std::filesystem::path& file) {
+/// The whole font, unpacked. FreeType would map the file, and crash once that is written over; and
+/// it inflates from the start for every glyph that lies before the last one.
+std::vector<unsigned char> read_whole(const std::filesystem::path& file) {
     const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream{gzopen(file.c_str(), "rbe"), gzclose};
     if (!stream) {
         throw std::runtime_error(std::strerror(errno));
     }
-    if (gzdirect(stream.get()) != 0) {
-        return {};
+    const std::uintmax_t size = std::filesystem::file_size(file);
+    if (size > max_file_bytes) {
+        throw std::runtime_error(fmt::format("it is larger than {} MiB", max_file_bytes >> 20));
     }
+    const std::size_t limit = gzdirect(stream.get()) != 0 ? max_file_bytes : max_unzipped_bytes;
     std::vector<unsigned char> bytes;
+    bytes.reserve(size);
     std::array<unsigned char, 16384> block{};
     int count = 0;
     while ((count = gzread(stream.get(), block.data(), block.size())) > 0) {
-        if (bytes.size() + count > max_unzipped_bytes) {
-            throw std::runtime_error(
-                fmt::format("it unpacks to more than {} MiB", max_unzipped_bytes >> 20));
+        if (bytes.size() + count > limit) {
+            throw std::runtime_error(fmt::format("it unpacks to more than {} MiB", limit >> 20));
         }
         bytes.insert(bytes.end(), block.begin(), block.begin() + count);
     }
@@ -80,7 +83,7 @@ FontFile::FontFile(const std::filesystem::path& file, unsigned size) : size_(siz
     if (std::error_code error; !std::filesystem::is_regular_file(file, error)) {
         throw std::runtime_error(error ? error.message() : "it is not a file");
     }
-    unzipped_ = unzip(file);
+    bytes_ = read_whole(file);
 
     FT_Library library = nullptr;
     if (FT_Init_FreeType(&library) != 0) {
@@ -89,9 +92,7 @@ FontFile::FontFile(const std::filesystem::path& file, unsigned size) : size_(siz
     library_.reset(library);
     FT_Face face = nullptr;
     const FT_Error error =
-        unzipped_.empty() ? FT_New_Face(library, file.c_str(), 0, &face)
-                          : FT_New_Memory_Face(library, unzipped_.data(),
-                                               static_cast<FT_Long>(unzipped_.size()), 0, &face);
+        FT_New_Memory_Face(library, bytes_.data(), static_cast<FT_Long>(bytes_.size()), 0, &face);
     if (error != 0) {
         throw std::runtime_error(fmt::format(
             "it is not a whole BDF, PCF, TrueType or OpenType font (FreeType error {:#04x})",

@@ -50,7 +50,7 @@ private:
     Rendered load(char32_t character, Style style);
 
     unsigned size_;
-    std::vector<unsigned char> unzipped_;
+    std::vector<unsigned char> bytes_;
     std::unique_ptr<FT_LibraryRec_, Closer> library_;
     std::unique_ptr<FT_FaceRec_, Closer> face_;
     std::optional<unsigned> selected_;

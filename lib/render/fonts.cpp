@@ -34,7 +34,8 @@ private:
 }  // namespace
 
 void Fonts::add(const std::string& name, const std::filesystem::path& file, unsigned size) {
-    files_[lower_case(name)] = std::make_shared<FontFile>(file, size);
+    auto& entry = files_[lower_case(name)];
+    entry = std::make_shared<FontFile>(file, size);
 }
 
 void Fonts::check(const std::string& name) const {
@@ -54,7 +55,8 @@ void Fonts::check(const std::string& name) const {
 
 std::unique_ptr<Face> Fonts::face(const std::string& name, unsigned height, bool grey) const {
     const auto found = files_.find(lower_case(name));
-    const auto fit = found == files_.end() ? std::nullopt : found->second->fit(height);
+    const auto fit =
+        found == files_.end() || !found->second ? std::nullopt : found->second->fit(height);
     if (!fit) {
         return nullptr;
     }

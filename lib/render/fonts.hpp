@@ -14,7 +14,8 @@ class FontFile;
 class Fonts {
 public:
     /// Opens a BDF, PCF, TrueType or OpenType file, which may be gzipped. `size` is in pixels, and
-    /// 0 fits each layer's height. Throws std::runtime_error with the cause.
+    /// 0 fits each layer's height. Throws std::runtime_error with the cause, and then the name
+    /// stands for the built-in font.
     void add(const std::string& name, const std::filesystem::path& file, unsigned size);
 
     /// Throws Refusal unless `name` has been added or is empty, for the built-in font.

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "render/indicator_content.hpp"
+#include "text/letter_case.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -52,23 +53,33 @@ std::string read_layer_name(OptionReader& options, std::string_view fallback) {
 
 Layer::Layer(std::shared_ptr<const Request> asked, const Canvas& display)
     : request(std::move(asked)) {
+    try {
+        read(display);
+    } catch (const Refusal& refusal) {
+        content.reset();
+        misfit = refusal;
+    }
+}
+
+void Layer::read(const Canvas& display) {
     OptionReader options{request->options};
+    // What holds on any display comes first, since a dormant layer needs it too.
+    const auto* led = std::get_if<IndicatorRequest>(&request->content);
+    name = read_layer_name(options, led ? "indicator-" + printable(lower_case(led->name)) : "main");
+    persist = options.flag("persist");
     priority = static_cast<std::int32_t>(options.integer("priority", INT32_MIN, INT32_MAX, 0));
     ttl = options.duration("ttl", std::chrono::milliseconds{1});
     turn = options.duration("turn", min_turn);
     tied = options.flag("tie");
-    persist = options.flag("persist");
-    blink = options.flag("blink");
+    blink = options.flag("blink") || (led && blinks(*led));
     if (tied && persist) {
         throw Refusal(Refusal::Cause::invalid_argument,
                       "a tied layer cannot outlive its caller; leave out \"tie\" or \"persist\"");
     }
-    if (const auto* led = std::get_if<IndicatorRequest>(&request->content)) {
+
+    if (led) {
         indicator = find_indicator(display.surface, led->name);
-        name = read_layer_name(options, "indicator-" + display.surface.indicators[*indicator]);
-        blink = blink || blinks(*led);
     } else {
-        name = read_layer_name(options);
         region = read_region(options, display.surface);
     }
     const Canvas canvas{cropped(display.surface, region), display.fonts, display.font};
@@ -97,12 +108,18 @@ std::string_view Layer::kind() const {
 std::size_t Layer::bytes() const {
     // Four bytes of digits cost far more to keep than their size.
     constexpr std::size_t bytes_to_keep_a_frame = 64;
-    const std::size_t frame = region.width * region.height;
     if (const auto* animation = std::get_if<AnimationRequest>(&request->content)) {
-        return animation->steps.size() * (frame + bytes_to_keep_a_frame);
+        const auto& steps = animation->steps;
+        return steps.empty() ? 0 : steps.size() * (steps[0].frame.size() + bytes_to_keep_a_frame);
     }
     const auto* text = std::get_if<TextRequest>(&request->content);
-    return text ? text->text.size() : frame;
+    return text ? text->text.size() : region.width * region.height;
+}
+
+std::size_t Layer::memory() const {
+    constexpr std::size_t bytes_to_place_a_letter = 16;
+    const bool is_text = std::holds_alternative<TextRequest>(request->content);
+    return bytes() * (is_text ? bytes_to_place_a_letter : 1);
 }
 
 }  // namespace aipled

@@ -15,8 +15,8 @@ struct History {
     Nanos shown{};
     /// `shown` on the system clock.
     std::chrono::milliseconds shown_at{};
-    /// Restored before the system clock was set, so that `shown` is a guess.
-    bool age_is_guessed = false;
+    /// When it was restored, while `shown` rests on what the system clock said then.
+    std::optional<Moment> restored;
     /// The content's age counts from here.
     Nanos started{};
     Nanos blinking_since{};
@@ -28,15 +28,17 @@ struct History {
 
 /// A request that has been checked against a display.
 struct Layer {
-    /// Throws Refusal.
+    /// Sets `misfit` if the request is wrong, or wrong for this display.
     Layer(std::shared_ptr<const Request> asked, const Canvas& display);
 
     bool expired(Nanos now) const { return ttl && now - history.shown >= *ttl; }
     bool overlaps(const Layer& other) const;
     /// As in `LayerInfo::content`.
     std::string_view kind() const;
-    /// The memory that its text or frames take.
+    /// The size of its text or frames.
     std::size_t bytes() const;
+    /// What those take once they are ready to draw.
+    std::size_t memory() const;
 
     /// Shared, since the content points into it and a refitted layer takes it over.
     std::shared_ptr<const Request> request;
@@ -50,8 +52,13 @@ struct Layer {
     /// Empty on an indicator layer, which has its place in `Surface::indicators` instead.
     Region region;
     std::optional<unsigned> indicator;
+    /// A layer has one of these two. With a misfit it lies dormant: it is kept, and shows nothing.
     std::unique_ptr<Content> content;
+    std::optional<Refusal> misfit;
     History history;
+
+private:
+    void read(const Canvas& display);
 };
 
 /// The option `layer`.

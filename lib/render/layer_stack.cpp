@@ -27,7 +27,7 @@ Nanos steady_time_of(milliseconds wall, const Moment& now) {
 
 /// How long until its timer ends, if that is still to be signalled.
 std::optional<Nanos> time_to_end(const Layer& layer, Nanos now) {
-    const auto end = layer.content->end();
+    const auto end = layer.content ? layer.content->end() : std::nullopt;
     if (!end || layer.history.end_signalled || (layer.ttl && *layer.ttl < *end)) {
         return std::nullopt;
     }
@@ -38,6 +38,50 @@ std::optional<Nanos> time_to_live(const Layer& layer, Nanos now) {
     return layer.ttl ? std::optional{layer.history.shown + *layer.ttl - now} : std::nullopt;
 }
 
+/// Works out a restored layer's age from the system clock. A timer that has ended meanwhile is past
+/// signalling.
+void age_by_the_wall(Layer& layer, const Moment& now) {
+    History& history = layer.history;
+    history.shown = steady_time_of(history.shown_at, now);
+    if (layer.kind() == "timer") {
+        history.started = history.shown;
+    }
+    const auto left = time_to_end(layer, now.steady);
+    history.end_signalled |= left && *left <= Nanos{0};
+}
+
+/// A board with no clock of its own boots at the time of its last shutdown, which may pass for the
+/// true one. So the first step forward after a restore is time that the board was off.
+void review_age(Layer& layer, const Moment& now) {
+    const std::optional<Moment> then = layer.history.restored;
+    if (!then || !now.wall_is_set) {
+        return;
+    }
+    const Nanos step = (now.wall - now.steady) - (then->wall - then->steady);
+    if (!then->wall_is_set || step > clock_step) {
+        age_by_the_wall(layer, now);
+    } else if (step >= -clock_step) {
+        return;
+    }
+    layer.history.restored.reset();
+}
+
+LayerInfo info_of(const Layer& layer, Nanos now, bool visible) {
+    return {.name = layer.name,
+            .content = std::string{layer.kind()},
+            .priority = layer.priority,
+            .x = layer.region.x,
+            .y = layer.region.y,
+            .width = layer.region.width,
+            .height = layer.region.height,
+            .time_left = time_to_live(layer, now),
+            .owner = layer.history.owner,
+            .tied = layer.tied,
+            .persist = layer.persist,
+            .visible = visible,
+            .dormant = layer.misfit ? layer.misfit->what() : ""};
+}
+
 /// Keeps the rhythm of a layer that a program shows again and again.
 void carry_on(Layer& layer, const Layer& old) {
     const auto& content = layer.request->content;
@@ -45,7 +89,7 @@ void carry_on(Layer& layer, const Layer& old) {
                          std::holds_alternative<AnimationRequest>(content);
     if (!replays && *layer.request == *old.request) {
         layer.history.started = old.history.started;
-        if (!layer.ttl && !old.history.age_is_guessed) {
+        if (!layer.ttl && !old.history.restored) {
             layer.history.shown = old.history.shown;
             layer.history.shown_at = old.history.shown_at;
         }
@@ -68,8 +112,12 @@ LayerStack::LayerStack(LayerStack&&) noexcept = default;
 LayerStack& LayerStack::operator=(LayerStack&&) noexcept = default;
 LayerStack::~LayerStack() = default;
 
-void LayerStack::show(Request request, const std::string& owner, const Moment& now) {
+void LayerStack::show(Request request, const std::string& owner, const Moment& now,
+                      const Admission& admit) {
     Layer layer{std::make_shared<const Request>(std::move(request)), {surface_, fonts_, font_}};
+    if (layer.misfit) {
+        throw Refusal(*layer.misfit);
+    }
     layer.history = {.owner = owner,
                      .shown = now.steady,
                      .shown_at = wall_time_of(now.steady, now),
@@ -77,36 +125,38 @@ void LayerStack::show(Request request, const std::string& owner, const Moment& n
                      .blinking_since = now.steady,
                      .joined = now.steady};
     catch_up(now);
+    check_room_for(layer, admit);
     add(std::move(layer));
 }
 
 void LayerStack::restore(const SavedLayer& layer, const Moment& now) {
-    Layer restored{std::make_shared<const Request>(layer.request), {surface_, fonts_, font_}};
-    const Nanos shown = steady_time_of(layer.shown_at, now);
-    restored.history = {.shown = shown,
-                        .shown_at = layer.shown_at,
-                        .age_is_guessed = !now.wall_is_set,
-                        .started = restored.kind() == "timer" ? shown : now.steady,
+    Layer restored{layer.request, {surface_, fonts_, font_}};
+    restored.persist = true;
+    restored.history = {.shown_at = layer.shown_at,
+                        .restored = now,
+                        .started = now.steady,
                         .blinking_since = now.steady,
                         .joined = now.steady};
-    restored.history.end_signalled = time_to_end(restored, now.steady) <= Nanos{0};
+    age_by_the_wall(restored, now);
     if (!restored.expired(now.steady)) {
         add(std::move(restored));
     }
 }
 
-void LayerStack::add(Layer layer) {
-    const auto old = std::find_if(layers_.begin(), layers_.end(),
-                                  [&](const Layer& other) { return other.name == layer.name; });
-    const bool replaces = old != layers_.end();
-    if (!replaces && layers_.size() == max_layers) {
+void LayerStack::check_room_for(const Layer& layer, const Admission& admit) const {
+    const Layer* old = nullptr;
+    std::size_t bytes = layer.bytes();
+    for (const Layer& other : layers_) {
+        if (other.name == layer.name) {
+            old = &other;
+        } else {
+            bytes += other.bytes();
+        }
+    }
+    if (!old && layers_.size() >= max_layers) {
         throw Refusal(Refusal::Cause::limit_exceeded,
                       fmt::format("the display has {} layers, which is the limit; clear one first",
                                   max_layers));
-    }
-    std::size_t bytes = layer.bytes();
-    for (const Layer& other : layers_) {
-        bytes += other.name == layer.name ? 0 : other.bytes();
     }
     if (bytes > max_content_bytes) {
         throw Refusal(Refusal::Cause::limit_exceeded,
@@ -114,10 +164,19 @@ void LayerStack::add(Layer layer) {
                                   "clear one first",
                                   bytes, max_content_bytes));
     }
+    if (admit) {
+        admit({.memory = static_cast<std::ptrdiff_t>(layer.memory() - (old ? old->memory() : 0)),
+               .saves = layer.persist ? layer.request.get() : nullptr,
+               .unsaves = old && old->persist ? old->request.get() : nullptr});
+    }
+}
 
+void LayerStack::add(Layer layer) {
+    const auto old = std::find_if(layers_.begin(), layers_.end(),
+                                  [&](const Layer& other) { return other.name == layer.name; });
     layer.history.arrival = ++arrivals_;
     bool saved_changes = layer.persist;
-    if (replaces) {
+    if (old != layers_.end()) {
         carry_on(layer, *old);
         // A program that repeats itself should not wear out the SD card.
         const bool same =
@@ -169,13 +228,11 @@ std::vector<std::string> LayerStack::tied_owners() const {
 void LayerStack::catch_up(const Moment& now) {
     for (Layer& layer : layers_) {
         History& history = layer.history;
-        if (now.wall_is_set && std::exchange(history.age_is_guessed, false)) {
-            history.shown = steady_time_of(history.shown_at, now);
-            history.started = layer.kind() == "timer" ? history.shown : history.started;
-        }
+        review_age(layer, now);
         const auto shown_at = wall_time_of(history.shown, now);
-        if (now.wall_is_set && (history.shown_at < shown_at - clock_step ||
-                                history.shown_at > shown_at + clock_step)) {
+        if (now.wall_is_set && !history.restored &&
+            (history.shown_at < shown_at - clock_step ||
+             history.shown_at > shown_at + clock_step)) {
             history.shown_at = shown_at;
             saved_revision_ += layer.persist ? 1 : 0;
         }
@@ -206,30 +263,32 @@ std::vector<LayerInfo> LayerStack::layers(const Moment& now) const {
     const auto order = topmost_first(layers_, now.steady);
     const auto visible = compose(order, surface_, now).visible;
     std::vector<LayerInfo> infos;
-    infos.reserve(order.size());
+    infos.reserve(layers_.size());
     for (const Layer* layer : order) {
-        infos.push_back(
-            {.name = layer->name,
-             .content = std::string{layer->kind()},
-             .priority = layer->priority,
-             .x = layer->region.x,
-             .y = layer->region.y,
-             .width = layer->region.width,
-             .height = layer->region.height,
-             .time_left = time_to_live(*layer, now.steady),
-             .owner = layer->history.owner,
-             .tied = layer->tied,
-             .persist = layer->persist,
-             .visible = std::find(visible.begin(), visible.end(), layer) != visible.end()});
+        infos.push_back(info_of(*layer, now.steady,
+                                std::find(visible.begin(), visible.end(), layer) != visible.end()));
+    }
+    for (const Layer& layer : layers_) {
+        if (layer.misfit && !layer.expired(now.steady)) {
+            infos.push_back(info_of(layer, now.steady, false));
+        }
     }
     return infos;
+}
+
+std::size_t LayerStack::memory() const {
+    std::size_t bytes = 0;
+    for (const Layer& layer : layers_) {
+        bytes += layer.memory();
+    }
+    return bytes;
 }
 
 std::vector<SavedLayer> LayerStack::saved() const {
     std::vector<SavedLayer> kept;
     for (const Layer& layer : layers_) {
         if (layer.persist) {
-            kept.push_back({*layer.request, layer.history.shown_at});
+            kept.push_back({layer.request, layer.history.shown_at});
         }
     }
     return kept;
@@ -241,20 +300,24 @@ std::uint64_t LayerStack::saved_revision() const {
 
 std::vector<std::string> LayerStack::refit(Surface surface, std::shared_ptr<Fonts> fonts,
                                            std::string font) {
-    surface_ = std::move(surface);
-    fonts_ = std::move(fonts);
-    font_ = std::move(font);
+    const Canvas display{std::move(surface), std::move(fonts), std::move(font)};
+    // Apart from the old ones, so that running out of memory half way loses none.
+    std::vector<Layer> refitted;
     std::vector<std::string> dropped;
-    for (Layer& old : std::exchange(layers_, {})) {
-        try {
-            Layer layer{old.request, {surface_, fonts_, font_}};
-            layer.history = std::move(old.history);
-            layers_.push_back(std::move(layer));
-        } catch (const Refusal&) {
+    for (const Layer& old : layers_) {
+        Layer layer{old.request, display};
+        layer.persist = old.persist;
+        layer.history = old.history;
+        if (layer.misfit && !layer.persist) {
             dropped.push_back(old.name);
-            saved_revision_ += old.persist ? 1 : 0;
+        } else {
+            refitted.push_back(std::move(layer));
         }
     }
+    surface_ = display.surface;
+    fonts_ = display.fonts;
+    font_ = display.font;
+    layers_ = std::move(refitted);
     return dropped;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -50,14 +51,29 @@ struct LayerInfo {
     bool tied = false;
     bool persist = false;
     bool visible = false;
+    /// Why it lies dormant, or empty.
+    std::string dormant;
 };
 
 /// A layer shown with `persist`.
 struct SavedLayer {
-    Request request;
+    /// Shared with the layer, so that saving needs no copy of its frames.
+    std::shared_ptr<const Request> request;
     /// Since the Unix epoch, so that a timer and a time to live run on across a restart.
     std::chrono::milliseconds shown_at{};
 };
+
+/// What a call would add to a display, for the limits that all displays share.
+struct Growth {
+    /// Negative if it replaces a larger layer.
+    std::ptrdiff_t memory = 0;
+    /// What would be saved, and what no longer; null for nothing.
+    const Request* saves = nullptr;
+    const Request* unsaves = nullptr;
+};
+
+/// Throws to turn the call down.
+using Admission = std::function<void(const Growth&)>;
 
 /// All that programs have asked one display to show.
 class LayerStack {
@@ -69,7 +85,8 @@ public:
     ~LayerStack();
 
     /// Replaces the request's layer. Throws Refusal, and then nothing has changed.
-    void show(Request request, const std::string& owner, const Moment& now);
+    void show(Request request, const std::string& owner, const Moment& now,
+              const Admission& admit = {});
     /// Removes the `layer` that the options name, or `all`. Throws Refusal.
     void clear(const Options& options);
     /// Removes the layers that are tied to `owner`.
@@ -79,21 +96,25 @@ public:
 
     /// Composes the layers, and removes those whose time is up.
     Rendering render(const Moment& now);
-    /// Topmost first.
+    /// Topmost first, and then the dormant ones.
     std::vector<LayerInfo> layers(const Moment& now) const;
+    /// What the layers' texts and frames take.
+    std::size_t memory() const;
 
     /// Oldest first.
     std::vector<SavedLayer> saved() const;
     /// Changes whenever `saved()` does.
     std::uint64_t saved_revision() const;
-    /// Shows a saved layer again, unless its time is up. Throws Refusal.
+    /// Shows a saved layer again, unless its time is up. No limit applies, and one that does not
+    /// suit the display lies dormant.
     void restore(const SavedLayer& layer, const Moment& now);
 
-    /// After a reload: keeps each layer that suits the new display, with its age and its tie, and
-    /// returns the names of those that do not.
+    /// After a reload: keeps each layer that suits the new display, with its age and its tie. Of
+    /// the others, the saved ones lie dormant; it returns the names of the rest, which are gone.
     std::vector<std::string> refit(Surface surface, std::shared_ptr<Fonts> fonts, std::string font);
 
 private:
+    void check_room_for(const Layer& layer, const Admission& admit) const;
     void add(Layer layer);
     template <typename Predicate>
     void remove_if(Predicate unwanted);

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <system_error>
 
-#include "state/state_json.hpp"
+#include "state/state_writer.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -20,6 +20,7 @@ namespace fs = std::filesystem;
 constexpr const char* file_name = "state.json";
 /// Always the same, so that killed saves leave at most one behind.
 constexpr const char* draft_name = "state.json.new";
+constexpr std::size_t block_bytes = 16 * 1024;
 
 /// Runs a system call until no signal interrupts it, and throws if it fails.
 template <typename Call>
@@ -92,7 +93,7 @@ LoadedState set_aside(const fs::path& file, std::string_view cause) {
         .may_save = !error};
 }
 
-void replace_file(const fs::path& directory, std::string_view text) {
+void replace_file(const fs::path& directory, const State& state) {
     fs::create_directories(directory);
     const OpenFile folder{directory, O_RDONLY | O_DIRECTORY};
     // Other threads and processes would use the same draft.
@@ -101,14 +102,26 @@ void replace_file(const fs::path& directory, std::string_view text) {
     fs::remove(draft);
     try {
         const OpenFile file{draft, O_WRONLY | O_CREAT | O_EXCL};
-        file.write_all(text);
+        std::string block;
+        write_state(state, [&](std::string_view piece) {
+            block += piece;
+            if (block.size() >= block_bytes) {
+                file.write_all(block);
+                block.clear();
+            }
+        });
+        file.write_all(block);
         file.sync();
         fs::rename(draft, directory / file_name);
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
         unlink(draft.c_str());
         throw;
     }
     folder.sync();
+}
+
+std::string cannot_save(const fs::path& directory, std::string_view cause) {
+    return fmt::format("cannot save {}: {}", printable((directory / file_name).native()), cause);
 }
 
 }  // namespace
@@ -117,28 +130,41 @@ LoadedState load_state(const fs::path& directory) {
     const auto file = directory / file_name;
     try {
         // Without O_NONBLOCK a pipe of that name would hang the start.
-        return {parse_state(OpenFile{file, O_RDONLY | O_NONBLOCK}.read_up_to(max_state_bytes))};
+        return {
+            parse_state(OpenFile{file, O_RDONLY | O_NONBLOCK}.read_up_to(max_state_size.bytes))};
     } catch (const std::system_error& error) {
         return error.code() == std::errc::no_such_file_or_directory
                    ? LoadedState{}
                    : set_aside(file, error.code().message());
     } catch (const std::runtime_error& error) {
         return set_aside(file, error.what());
+    } catch (const std::bad_alloc&) {
+        return {.problem = fmt::format("there is too little memory to read {}; it stays as it is, "
+                                       "and nothing is saved until a restart",
+                                       printable(file.native())),
+                .may_save = false};
     }
 }
 
 void save_state(const fs::path& directory, const State& state) {
-    const auto failure = [&](std::string_view cause) {
-        return std::runtime_error(
-            fmt::format("cannot save {}: {}", printable((directory / file_name).native()), cause));
-    };
     try {
-        replace_file(directory, serialise_state(state));
+        replace_file(directory, state);
     } catch (const std::system_error& error) {
-        throw failure(error.code().message());
+        throw std::runtime_error(cannot_save(directory, error.code().message()));
+    } catch (const std::bad_alloc&) {
+        throw std::runtime_error(cannot_save(directory, "there is too little memory"));
     } catch (const std::runtime_error& error) {
-        throw failure(fmt::format("{}; show fewer animations with \"persist\"", error.what()));
+        throw std::runtime_error(cannot_save(directory, error.what()));
     }
+}
+
+std::string obstacle_to_saving(const fs::path& directory) {
+    std::error_code error;
+    fs::create_directories(directory, error);
+    if (!error && faccessat(AT_FDCWD, directory.c_str(), R_OK | W_OK | X_OK, AT_EACCESS) != 0) {
+        error.assign(errno, std::generic_category());
+    }
+    return error ? cannot_save(directory, error.message()) : "";
 }
 
 }  // namespace aipled

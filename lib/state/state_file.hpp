@@ -16,6 +16,8 @@ struct DisplayState {
     std::optional<unsigned> brightness;
     bool power = true;
     std::vector<SavedLayer> layers;
+
+    bool is_default() const { return !brightness && power && layers.empty(); }
 };
 
 /// By display name.
@@ -36,5 +38,8 @@ LoadedState load_state(const std::filesystem::path& directory);
 /// Replaces the file atomically and durably, making the directory if need be. Throws
 /// std::runtime_error, and then the old file is whole. Any thread may call it.
 void save_state(const std::filesystem::path& directory, const State& state);
+
+/// Why a save would fail, as far as that shows without writing a file; else empty.
+std::string obstacle_to_saving(const std::filesystem::path& directory);
 
 }  // namespace aipled

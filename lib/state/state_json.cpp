@@ -15,14 +15,8 @@ using nlohmann::json;
 using std::chrono::milliseconds;
 using Content = decltype(Request::content);
 
-/// A parsed value takes up to a hundred times the bytes of its text, so size alone bounds nothing.
-constexpr std::size_t max_values = 400'000;
-constexpr unsigned max_brightness = 100;
-
 void check_size(std::string_view text) {
-    if (text.size() > max_state_bytes) {
-        throw std::runtime_error(fmt::format("it is larger than {} MiB", max_state_bytes >> 20));
-    }
+    check_limits({.bytes = text.size()});
     std::size_t values = 0;
     bool quoted = false;
     for (std::size_t n = 0; n < text.size(); ++n) {
@@ -33,9 +27,7 @@ void check_size(std::string_view text) {
         const bool control = static_cast<unsigned char>(c) < ' ';
         values += control || (!quoted && (c == ',' || c == '[' || c == '{')) ? 1 : 0;
     }
-    if (values > max_values) {
-        throw std::runtime_error(fmt::format("it holds more than {} values and lines", max_values));
-    }
+    check_limits({.values = values});
 }
 
 void require(bool holds, const char* otherwise) {
@@ -47,14 +39,6 @@ void require(bool holds, const char* otherwise) {
 unsigned checked_brightness(std::int64_t percent) {
     require(percent >= 0 && percent <= max_brightness, "a brightness is not from 0 to 100");
     return static_cast<unsigned>(percent);
-}
-
-/// JSON has no NaN or infinity, and among options a string would be taken for text.
-json write_number(double number) {
-    if (std::isfinite(number)) {
-        return number;
-    }
-    return {{"number", std::isnan(number) ? "nan" : number < 0 ? "-inf" : "inf"}};
 }
 
 double read_number(const json& value) {
@@ -74,36 +58,6 @@ std::int64_t read_integer(const json& value) {
 Frame read_frame(const json& holder) {
     return from_base64(holder.at("frame").get_ref<const std::string&>());
 }
-
-struct ContentWriter {
-    json operator()(const TextRequest& r) const { return {{"content", "text"}, {"text", r.text}}; }
-    json operator()(const NumberRequest& r) const {
-        return {{"content", "number"}, {"value", write_number(r.value)}};
-    }
-    json operator()(const ClockRequest& r) const {
-        return {{"content", "clock"}, {"format", r.format}};
-    }
-    json operator()(const TimerRequest& r) const {
-        return {{"content", "timer"}, {"ms", r.duration.count()}};
-    }
-    json operator()(const BarRequest& r) const {
-        return {{"content", "bar"}, {"percent", write_number(r.percent)}};
-    }
-    json operator()(const FrameRequest& r) const {
-        return {{"content", "frame"}, {"frame", to_base64(r.frame)}};
-    }
-    json operator()(const AnimationRequest& r) const {
-        json layer{{"content", "animation"}, {"frames", json::array()}};
-        for (const auto& step : r.steps) {
-            layer["frames"].push_back(
-                {{"frame", to_base64(step.frame)}, {"ms", step.duration.count()}});
-        }
-        return layer;
-    }
-    json operator()(const IndicatorRequest& r) const {
-        return {{"content", "indicator"}, {"name", r.name}, {"state", r.state}};
-    }
-};
 
 Content read_content(const json& layer) {
     const auto text = [&](const char* key) { return layer.at(key).get<std::string>(); };
@@ -140,22 +94,6 @@ Content read_content(const json& layer) {
     throw std::runtime_error("a layer has the unknown content " + in_quotes(kind));
 }
 
-json write_layer(const SavedLayer& saved) {
-    json layer = std::visit(ContentWriter{}, saved.request.content);
-    layer["shown-at-ms"] = saved.shown_at.count();
-    json& options = layer["options"] = json::object();
-    for (const auto& [name, value] : saved.request.options) {
-        if (const auto* number = std::get_if<double>(&value)) {
-            options[name] = write_number(*number);
-        } else if (const auto* flag = std::get_if<bool>(&value)) {
-            options[name] = *flag;
-        } else {
-            options[name] = std::get<std::string>(value);
-        }
-    }
-    return layer;
-}
-
 SavedLayer read_layer(const json& layer) {
     Request request{read_content(layer)};
     for (const auto& [name, value] : layer.at("options").get_ref<const json::object_t&>()) {
@@ -167,7 +105,8 @@ SavedLayer read_layer(const json& layer) {
             request.options.emplace(name, read_number(value));
         }
     }
-    return {std::move(request), milliseconds{read_integer(layer.at("shown-at-ms"))}};
+    return {std::make_shared<const Request>(std::move(request)),
+            milliseconds{read_integer(layer.at("shown-at-ms"))}};
 }
 
 State read_state(const json& root) {
@@ -193,21 +132,15 @@ State read_state(const json& root) {
 
 }  // namespace
 
-std::string serialise_state(const State& state) {
-    json root{{"version", state_version}, {"displays", json::object()}};
-    for (const auto& [name, display] : state) {
-        json& saved =
-            root["displays"][name] = {{"power", display.power}, {"layers", json::array()}};
-        if (display.brightness) {
-            saved["brightness"] = checked_brightness(*display.brightness);
-        }
-        for (const auto& layer : display.layers) {
-            saved["layers"].push_back(write_layer(layer));
-        }
+void check_limits(SavedSize size) {
+    if (size.bytes > max_state_size.bytes) {
+        throw std::runtime_error(
+            fmt::format("it is larger than {} MiB", max_state_size.bytes >> 20));
     }
-    auto text = root.dump(-1, ' ', false, json::error_handler_t::replace) + '\n';
-    check_size(text);
-    return text;
+    if (size.values > max_state_size.values) {
+        throw std::runtime_error(
+            fmt::format("it holds more than {} values and lines", max_state_size.values));
+    }
 }
 
 State parse_state(std::string_view text) {

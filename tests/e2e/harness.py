@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import time
@@ -18,6 +19,9 @@ FIVE = (ROOT / "tests/e2e/five.toml").read_text()
 DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
 SANITIZED = b"san_" in (BUILD / "aipledd").read_bytes()
 PATIENCE = 30
+# Makes root respect a file's permissions.
+OVERRIDES = "-dac_override,-dac_read_search"
+AS_A_USER = ["setpriv", f"--bounding-set={OVERRIDES}", f"--inh-caps={OVERRIDES}"] if os.geteuid() == 0 else []
 
 BUS_CONFIG = """<busconfig>
   <type>session</type>
@@ -42,6 +46,12 @@ def refusal(call, *arguments):
     with pytest.raises(DBusErrorResponse) as caught:
         call(*arguments)
     return caught.value.name.removeprefix("io.aipled1.Error."), caught.value.data[0]
+
+
+def preloading(module):
+    """The environment that puts one of the tests' modules into a program."""
+    return {"LD_PRELOAD": str(BUILD / "tests/unit/render" / module),
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
 
 def variants(options):
@@ -149,6 +159,10 @@ class Bus:
     def json(self, *words):
         return json.loads(self.ledctl("--json", *words))
 
+    def findings(self):
+        """What doctor finds, whether or not it is content."""
+        return json.loads(self.run(BUILD / "ledctl", "--user", "--json", "doctor").stdout)["findings"]
+
     def start(self, config=FIVE, *flags, simulate=True, env=None, wrapper=()):
         """Starts aipledd and waits until it has its name."""
         return Daemon(self, config, [*flags, *["--simulate"] * simulate], env, wrapper)
@@ -188,6 +202,14 @@ class Daemon(Client):
 
     def log(self):
         return self.log_file.read_text()
+
+    def reload(self, config):
+        self.config.write_text(config)
+        self.call("", "Manager.Reload")
+
+    def status(self, field):
+        """A number from the main thread's status file."""
+        return int(re.search(rf"^{field}:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text(), re.M)[1])
 
     def stop(self):
         self.process.send_signal(signal.SIGTERM)

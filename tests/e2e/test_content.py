@@ -1,7 +1,6 @@
 """Content and wiring, from the call to the bytes in the chip models."""
 
 import math
-import os
 import re
 import time
 from datetime import datetime
@@ -10,15 +9,11 @@ from zoneinfo import ZoneInfo
 import pytest
 from jeepney import DBusErrorResponse
 
-from harness import BUILD, FIVE, eventually, refusal
+from harness import BUILD, FIVE, eventually, preloading, refusal
 
 SHAPES = dict(zip("0123456789-_", bytes.fromhex("3f065b4f666d7d077f6f4000")))
 TRUSTED = "trust-clock = true\n"
-IN_1970 = {
-    "LD_PRELOAD": str(BUILD / "tests/unit/render/libfrozen_clock.so"),
-    "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
-    "TZ": "UTC",
-}
+IN_1970 = preloading("libfrozen_clock.so") | {"TZ": "UTC"}
 
 
 def meter(name, wiring):

@@ -7,7 +7,7 @@ import socket
 import xml.etree.ElementTree as ET
 
 import pytest
-from harness import BUILD, DISPLAYS, FIVE, ROOT, eventually, refusal, variants
+from harness import AS_A_USER, BUILD, DISPLAYS, FIVE, ROOT, eventually, refusal, variants
 from jeepney import DBusAddress, HeaderFields, new_signal
 
 FAST = FIVE.replace('chip = "aip1652"', "chip='aip1652'").replace('chip = "', 'speed-khz = 1000\nchip = "')
@@ -212,7 +212,7 @@ def test_a_config_mistake_is_file_line_cause_and_exit_1(bus):
         (FIVE.replace("stb = 22", "stb = 22\ngpiochip = []"), f"{config}:6: display \"oven\": gpiochip must be text"),
         (FIVE.replace("dio = 24", f"dio = 24\nkeys = ['{'k' * 33}']"), f"{config}:11: "),
         (FIVE.replace("stb = 22", "stbb = 22"), f"{config}:5: "),
-        (f'[font.x]\nfile = "{config}"\n', f"{config}:2: "),
+        ('[font.x]\nsize = 8\n', f"{config}:1: "),
     ]:
         config.write_text(text)
         for flags in (["--check"], ["--user", "--simulate"]):
@@ -236,9 +236,7 @@ def test_a_font_that_unpacks_to_more_than_the_limit_is_refused(bus):
 def test_a_font_that_may_not_be_read_is_not_called_damaged(bus):
     (bus.folder / "private.bdf").touch(0)
     (bus.folder / "a.toml").write_text('[font.mine]\nfile = "private.bdf"\n')
-    overrides = "-dac_override,-dac_read_search"
-    wrapper = ["setpriv", f"--bounding-set={overrides}", f"--inh-caps={overrides}"] if os.geteuid() == 0 else []
-    result = bus.run(*wrapper, BUILD / "aipledd", "--check", "--config", bus.folder / "a.toml")
+    result = bus.run(*AS_A_USER, BUILD / "aipledd", "--check", "--config", bus.folder / "a.toml")
     assert result.returncode == 1 and "Permission denied" in result.stderr
 
 

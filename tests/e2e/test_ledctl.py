@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 
+import pytest
 from harness import BUILD, FIVE, PATIENCE, eventually
 from jeepney import DBusAddress, HeaderFields, message_bus, new_signal
 
@@ -112,7 +113,7 @@ def test_layer_flags_arrive_as_options(bus, daemon):
     assert 5_300_000 < layer.pop("ttl_ms") <= 5_400_000
     assert layer | {"owner": "", "visible": True} == {
         "display": "sign", "name": "my alert", "content": "text", "priority": -7, "x": 8, "y": 1,
-        "width": 9, "height": 7, "tie": False, "persist": True, "owner": "", "visible": True}
+        "width": 9, "height": 7, "tie": False, "persist": True, "owner": "", "visible": True, "dormant": None}
     assert "9x7+8+1" in bus.ledctl("layers", "sign")
 
 
@@ -143,6 +144,19 @@ def test_a_tied_command_fails_when_the_daemon_takes_its_layer_away(bus, daemon):
     daemon.stop()
     assert b"daemon has stopped" in process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 1
+
+
+@pytest.mark.parametrize("text", ["8", "-"])
+def test_a_tied_command_outlasts_new_pins_and_fails_when_its_display_leaves_the_config(bus, daemon, text):
+    process = bus.spawn(*LEDCTL, "text", "oven", text, "--tie", stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
+    process.stdin.write(b"8\n")
+    eventually(lambda: layers(bus, "oven"), ["main"])
+    daemon.reload(FIVE.replace("stb = 22", "stb = 4").replace("display.sign", "display.other"))
+    with pytest.raises(subprocess.TimeoutExpired):
+        process.wait(0.3)
+    assert layers(bus, "oven") == ["main"]
+    daemon.reload(FIVE.replace("display.oven", "display.other"))
+    assert process.wait(PATIENCE) == 1 and b"no longer in the daemon's config" in process.stderr.read()
 
 
 def test_timer_wait_ends_only_with_its_own_timer(bus, daemon):

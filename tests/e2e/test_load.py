@@ -2,19 +2,14 @@
 
 import ctypes
 import os
-import re
+import signal
 import socket
 import time
 from pathlib import Path
 
 import pytest
-from harness import DISPLAYS, FIVE, SANITIZED, eventually, refusal, variants
-from jeepney import MessageFlag
-
-
-def status(daemon, field):
-    """A number from the main thread's status file."""
-    return int(re.search(rf"^{field}:\s+(\d+)", Path(f"/proc/{daemon.process.pid}/status").read_text(), re.M)[1])
+from harness import DISPLAYS, FIVE, PATIENCE, SANITIZED, eventually, refusal, variants
+from jeepney import MessageFlag, MessageType, message_bus
 
 
 def test_a_flood_from_twenty_clients_is_coalesced_and_leaves_memory_flat(bus, daemon):
@@ -31,7 +26,7 @@ def test_a_flood_from_twenty_clients_is_coalesced_and_leaves_memory_flat(bus, da
         for number, client in enumerate(clients):
             client.call(DISPLAYS[number % 5], "Display.GetFrame")
         if batch + 1 in (calls // 2000, calls // 200):
-            resident.append(status(daemon, "VmRSS"))
+            resident.append(daemon.status("VmRSS"))
     print(f"\n{calls} calls: {resident[0]} kB resident after a tenth, {resident[1]} kB after all")
     # A sanitizer holds on to freed memory.
     assert SANITIZED or resident[1] - resident[0] <= 1024
@@ -53,6 +48,72 @@ def test_a_client_that_stops_reading_or_dies_in_mid_call_harms_no_other(bus, dae
     assert daemon.leds("oven") == "065b4f66"
     eventually(lambda: daemon.call("panel", "Display.GetLayers"), ([],))
     daemon.stop()
+
+
+SLOW_TEXT = "".join(chr(0x100 + n % 0x400) for n in range(8192))
+WITH_FONT = FIVE + '[font.big]\nfile = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"\n'
+
+
+def send_slow_texts(client, count, **options):
+    """Does not wait for the answers. Each has its number as its priority."""
+    for number in range(count):
+        client.connection.send(client.message("glow", "Display.ShowText", "sa{sv}", SLOW_TEXT,
+                                              variants({"font": "big", "priority": number} | options)))
+
+
+def test_a_caller_is_served_before_the_slow_calls_that_another_has_piled_up(bus):
+    daemon = bus.start(WITH_FONT)
+    greedy = bus.client()
+    daemon.process.send_signal(signal.SIGSTOP)
+    try:
+        send_slow_texts(greedy, 100, tie=True)
+        greedy.send(message_bus.GetId())
+        greedy.close()
+        daemon.connection.send(daemon.message("glow", "Display.GetLayers"))
+        bus.client().send(message_bus.GetId())
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    while (answer := daemon.connection.receive(timeout=PATIENCE)).header.message_type != MessageType.method_return:
+        pass
+    assert answer.body[0][0]["priority"][1] < 90
+    # That it has left counts only after the last of its calls.
+    eventually(lambda: daemon.call("glow", "Display.GetLayers"), ([],))
+    time.sleep(0.2)
+    assert daemon.call("glow", "Display.GetLayers") == ([],)
+
+
+def test_calls_that_pile_up_past_the_limit_are_refused_and_others_still_served(bus):
+    daemon = bus.start(WITH_FONT)
+    greedy = bus.client()
+    daemon.process.send_signal(signal.SIGSTOP)
+    try:
+        send_slow_texts(greedy, 200)
+        for _ in range(3):
+            greedy.connection.send(greedy.message("sign", "Display.ShowFrame", "aya{sv}", bytes(17 << 20), {}))
+        send_slow_texts(greedy, 1)
+        greedy.send(message_bus.GetId())
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    daemon.show("oven", "Text", "s", "1234")
+    answers = [greedy.connection.receive(timeout=PATIENCE).body for _ in range(204)]
+    assert any("32 MiB of calls" in body[0] for body in answers if body) and answers.count(()) == 201
+
+
+def test_the_content_of_all_displays_together_has_a_limit(bus):
+    daemon = bus.start("".join(f'[display.d{n}]\nchip = "aip1651"\nclk = {2 * n}\ndio = {2 * n + 1}\nscan-keys = false\n'
+                               for n in range(5)))
+
+    def show(number):
+        options = variants({"layer": f"{number % 64}", "scroll": "never"})
+        daemon.call(f"d{number // 64}", "Display.ShowText", "sa{sv}", "\u200b" * 5461 + "8", options)
+
+    for number in range(256):
+        show(number)
+    name, message = refusal(show, 256)
+    assert name == "LimitExceeded" and "all displays" in message and "64 MiB" in message
+    show(0)
+    daemon.call("d1", "Display.Clear", "a{sv}", variants({"layer": "5"}))
+    show(256)
 
 
 def test_a_call_that_wants_no_reply_is_still_carried_out(daemon):
@@ -80,9 +141,9 @@ def test_oversized_text_frames_and_configs_are_refused_under_a_256_mb_cap(bus):
 def test_a_still_picture_does_not_wake_the_main_thread_and_a_clock_only_when_it_changes(daemon):
     def wakes_in(seconds):
         time.sleep(0.3)
-        before = status(daemon, "voluntary_ctxt_switches")
+        before = daemon.status("voluntary_ctxt_switches")
         time.sleep(seconds)
-        return status(daemon, "voluntary_ctxt_switches") - before
+        return daemon.status("voluntary_ctxt_switches") - before
 
     daemon.show("sign", "Text", "s", "Hi")
     daemon.show("oven", "Clock", "s", "%Y")

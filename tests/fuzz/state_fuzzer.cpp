@@ -2,12 +2,22 @@
 
 #include "../surfaces.hpp"
 #include "render/fonts.hpp"
-#include "state/state_json.hpp"
+#include "state/state_writer.hpp"
 
 using namespace aipled;
 using namespace std::chrono_literals;
 
-/// Whatever opens must save to a file that opens the same, and must restore or be refused.
+namespace {
+
+std::string serialise_state(const State& state) {
+    std::string text;
+    write_state(state, [&](std::string_view piece) { text += piece; });
+    return text;
+}
+
+}  // namespace
+
+/// Whatever opens must save to a file that opens the same, and must restore.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     State state;
     try {
@@ -22,11 +32,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const auto& display : state) {
         LayerStack stack{surfaces::with_colon(), std::make_shared<Fonts>(), ""};
         for (const auto& layer : display.second.layers) {
-            try {
-                stack.restore(layer, {1s, 1s, false});
-            } catch (const Refusal&) {
-                continue;
-            }
+            stack.restore(layer, {1s, 1s, false});
         }
         stack.render({2s, 2s, false});
         stack.render({3s, 1'704'067'264s});

@@ -189,6 +189,39 @@ TEST(LayerStack, CorrectsARestoredTimerOnceTheSystemClockIsSet) {
     EXPECT_EQ(after.hex(), "3f 3f 66 3f");
 }
 
+TEST(LayerStack, CountsTheTimeOffOfABoardThatBootsWithItsLastTimeAndIsSteppedLater) {
+    Screen before{dotless()};
+    before.text("1", {{"persist", true}, {"ttl", 3'600'000.0}});
+    before.text("2", {{"persist", true}, {"ttl", 7'200'000.0}, {"layer", "longer"}});
+    // The time that a board keeps for its next boot may be older than the layers.
+    for (const Nanos since_shown : {10s, -50s}) {
+        Screen after{dotless()};
+        after.now = {20s, before.now.wall + since_shown};
+        for (const auto& layer : before.stack.saved()) {
+            after.stack.restore(layer, after.now);
+        }
+        EXPECT_EQ(after.pass(5s).hex(), "5b 00 00 00");
+        after.now.wall = before.now.wall + 90min;
+        EXPECT_EQ(after.wait(), 30min);
+        EXPECT_EQ(after.stack.saved().size(), 1U);
+        after.now.wall += 1h;
+        EXPECT_EQ(after.wait(), 30min) << "only the first step is time off";
+    }
+}
+
+TEST(LayerStack, LetsADormantLayerExpireOrBeReplaced) {
+    Screen screen{dotless()};
+    screen.show(FrameRequest{Frame(4, 1)}, {{"persist", true}, {"ttl", 900.0}, {"layer", "a"}});
+    screen.show(FrameRequest{Frame(4, 2)}, {{"persist", true}});
+    EXPECT_EQ(screen.stack.refit(dotless(2), std::make_shared<Fonts>(), ""), Names{});
+    EXPECT_EQ(screen.hex(), "00 00");
+    EXPECT_EQ(screen.wait(), 900ms);
+    EXPECT_EQ(screen.next().hex(), "00 00");
+    EXPECT_EQ(screen.stack.saved().size(), 1U);
+    EXPECT_EQ(screen.text("1").hex(), "06 00");
+    EXPECT_TRUE(screen.stack.saved().empty());
+}
+
 TEST(LayerStack, SavesANewStartAfterAStepOfTheSystemClock) {
     Screen screen{dotless()};
     const auto revision =

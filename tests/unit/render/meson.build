@@ -18,3 +18,4 @@ unit_tests += {
 }
 
 shared_module('frozen_clock', 'frozen_clock.cpp', override_options: ['b_sanitize=none'])
+shared_module('failing_text', 'failing_text.cpp', override_options: ['b_sanitize=none'])

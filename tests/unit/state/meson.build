@@ -1,6 +1,6 @@
 unit_tests += {
   'state': {
-    'sources': files('state_file_test.cpp'),
+    'sources': files('save_schedule_test.cpp', 'state_file_test.cpp'),
     'dependencies': [
       state_dep,
       render_dep,

@@ -13,6 +13,7 @@
 #include <thread>
 
 #include "render/fonts.hpp"
+#include "state/state_writer.hpp"
 #include "surfaces.hpp"
 #include "temporary_folder.hpp"
 
@@ -24,7 +25,10 @@ using namespace std::chrono_literals;
 using What = decltype(Request::content);
 
 State holding(What content, Options options = {}) {
-    return {{"oven", {.layers = {{{std::move(content), std::move(options)}, 5ms}}}}};
+    return {{"oven",
+             {.layers = {
+                  {std::make_shared<const Request>(Request{std::move(content), std::move(options)}),
+                   5ms}}}}};
 }
 
 std::string contents(const fs::path& file) {
@@ -36,7 +40,7 @@ protected:
     const fs::path& path() const { return folder.path(); }
     auto file_count() const { return std::distance(fs::directory_iterator{path()}, {}); }
     Request first_request() const {
-        return load_state(path()).state.at("oven").layers.at(0).request;
+        return *load_state(path()).state.at("oven").layers.at(0).request;
     }
 
     Request round_trip(What content, Options options = {}) const {
@@ -80,7 +84,7 @@ TEST_F(StateFile, OfVersion1OpensWholeAndSavesWhole) {
         LayerStack stack{surfaces::with_colon(), std::make_shared<Fonts>(), ""};
         const Moment now{1s, 1'704'067'264s};
         for (std::size_t n = 0; n < expected.size(); ++n) {
-            const auto& content = meter.layers[n].request.content;
+            const auto& content = meter.layers[n].request->content;
             EXPECT_TRUE(n == 2 ? std::isnan(std::get<NumberRequest>(content).value)
                                : content == expected[n])
                 << n;
@@ -160,6 +164,21 @@ TEST_F(StateFile, IsNotReplacedByOneThatWouldNotOpen) {
                  std::runtime_error);
     EXPECT_THROW(save_state(path(), {{"oven", {.brightness = 101}}}), std::runtime_error);
     EXPECT_TRUE(first_request() == old);
+}
+
+TEST_F(StateFile, TakesLittleLessRoomThanWasForeseen) {
+    State state = parse_state(contents(STATE_FIXTURE));
+    state.merge(holding(TextRequest{"\x01\"\xff,[{"}, {{"layer", "a,b"}}));
+    state["dots"] = holding(AnimationRequest{{999, {Frame(7), 20ms}}}).at("oven");
+    SavedSize foreseen;
+    for (const auto& [name, display] : state) {
+        foreseen += saved_size(name, display);
+    }
+    save_state(path(), state);
+    const std::string text = contents(path() / "state.json");
+    EXPECT_GE(foreseen.bytes + std::size("{'version':1,'displays':{}}"), text.size());
+    EXPECT_LT(foreseen.bytes, text.size() + 250);
+    EXPECT_NEAR(foreseen.values, 3 * 999 + 100, 60);
 }
 
 TEST_F(StateFile, StaysWholeWhenAWriteFailsHalfWay) {
