@@ -4,8 +4,9 @@ import shutil
 import subprocess
 import time
 
-# QEMU has no SPI controller, so the kernel bit-bangs three buses: clock, data and select.
-SPI_BUSES = [(11, 10, 8), (12, 13, 19), (4, 18, 25)]
+# QEMU has no SPI controller, so the kernel bit-bangs these buses: clock, data and select.
+# Bus 10 stands for that of a Pi 5's boot EEPROM.
+SPI_BUSES = {0: (11, 10, 8), 1: (12, 13, 19), 2: (4, 18, 25), 10: (7, 9, 26)}
 KERNEL_ARGUMENTS = (
     "earlycon=uart8250,mmio32,0x3f215040 keep_bootcon printk.devkmsg=on panic=-1 iomem=relaxed "
     "console=tty1 audit=0 systemd.firstboot=off systemd.getty_auto=no "
@@ -18,10 +19,12 @@ def write_device_tree(source, dtb):
         subprocess.run(["fdtput", dtb, *map(str, words)], check=True)
 
     shutil.copyfile(source, dtb)
+    # The kernel goes by the first two names, and the udev rule looks for the Pi 5's.
+    put("--type=s", "/", "compatible", "raspberrypi,3-model-b", "brcm,bcm2837", "brcm,bcm2712")
     # Bluetooth holds the PL011, the one UART that has parity.
     put("--remove", "/soc/serial@7e201000/bluetooth")
     gpio = int(subprocess.check_output(["fdtget", dtb, "/soc/gpio@7e200000", "phandle"]))
-    for number, (clock, data, select) in enumerate(SPI_BUSES):
+    for number, (clock, data, select) in SPI_BUSES.items():
         bus = f"/spi-{number}"
         put("--create", "--auto-path", f"{bus}/chip@0")
         put("--type=s", "/aliases", f"spi{number}", bus)

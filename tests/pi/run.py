@@ -77,6 +77,19 @@ def steps_of(display, scene, commands):
                     if gpio in pins and (level != "z" or pins[gpio] in ("dio", "data"))]
 
 
+def clocks_per_command(scene, bus):
+    """How often the clock rose in each stretch with the select low."""
+    clock, _, select = bus
+    counts, selected = [], False
+    for gpio, level in scene.edges:
+        if gpio == select:
+            selected = level == "0"
+            counts += [0] * selected
+        elif gpio == clock and level == "1" and selected:
+            counts[-1] += 1
+    return counts
+
+
 def judge_pictures(work, replay):
     scenes = read_scenes(work / "trace.txt")
     capture = iter((work / "uart0.bin").read_bytes())
@@ -92,6 +105,13 @@ def judge_pictures(work, replay):
             if held != expected:
                 yield f"    expected: {expected}\n         got: {held}"
             yield f"{'PASS' if held == expected else 'FAIL'} picture-{mark}-{display['chip']}"
+    # The guest is so slow that a refresh may have mended a picture, but not the first command.
+    for number in (0, 1):
+        counts = clocks_per_command(scenes["spidev"], machine.SPI_BUSES[number])
+        whole = any(counts) and all(count % 8 == 0 for count in counts)
+        if not whole:
+            yield f"    clocks in each command: {counts}"
+        yield f"{'PASS' if whole else 'FAIL'} no-stray-clock-on-spi-{number}"
 
 
 def report(lines):
