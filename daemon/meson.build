@@ -37,6 +37,8 @@ daemon_sources = files(
   'simulator_interface.cpp',
   'state_keeper.cpp',
   'supervisor.cpp',
+  'time_service.cpp',
   'wall_clock.cpp',
+  'warnings.cpp',
 )
 daemon_deps = [call_dep, link_dep, state_dep, dependency('libevdev')]

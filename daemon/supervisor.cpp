@@ -4,6 +4,8 @@
 #include <sys/eventfd.h>
 #include <systemd/sd-daemon.h>
 
+#include "warnings.hpp"
+
 namespace aipled {
 namespace {
 
@@ -45,10 +47,7 @@ Supervisor::Supervisor(EventLoop& loop, bool simulate, Trace* trace, std::functi
       retry_timer_(loop, [this] { open_closed(); }),
       watchdog_timer_(loop, [this] { feed_watchdog(); }) {
     if (!realtime_) {
-        spdlog::warn(
-            "no right to real-time priority, so a busy machine may delay frames and keys; run the "
-            "aipledd service, or raise `ulimit -r` to {}",
-            static_cast<int>(Priority::deadlines));
+        warn_of_no_realtime();
     }
     std::uint64_t usec = 0;
     if (sd_watchdog_enabled(0, &usec) > 0) {
@@ -100,6 +99,8 @@ void Supervisor::open_closed() {
         has_opened |= group->is_open();
         if (!group->is_open()) {
             retry_timer_.set_after(retry_period);
+        } else if (!engine_.simulate) {
+            warn_of_bus_pins(group->plan());
         }
     }
     if (has_opened && !lock_memory() && realtime_ && !std::exchange(has_warned_of_memory_, true)) {

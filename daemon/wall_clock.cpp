@@ -25,7 +25,8 @@ WallClock::WallClock(EventLoop& loop, std::function<void()> on_jump)
                       review();
                       on_jump_();
                   }),
-      review_timer_(loop, [this] { review(); }) {
+      review_timer_(loop, [this] { review(); }),
+      time_service_(loop, [this] { review(); }) {
     arm();
 }
 
@@ -46,7 +47,13 @@ void WallClock::arm() {
 }
 
 void WallClock::review() {
-    const bool was_set = std::exchange(is_set_, trusted_ || clock_is_set(wall_time(), stepped_));
+    const auto is_known = [this] {
+        return trusted_ || clock_is_set(wall_time(), stepped_ || time_service_.is_settled());
+    };
+    if (!is_known() && has_ntp_daemon()) {
+        time_service_.poll();
+    }
+    const bool was_set = std::exchange(is_set_, is_known());
     if (!is_set_) {
         // A time service that finds the clock nearly right does not step it.
         review_timer_.set_after(std::chrono::seconds(2));

@@ -3,6 +3,7 @@
 #include "event_loop.hpp"
 #include "ports/descriptor.hpp"
 #include "render/layer_stack.hpp"
+#include "time_service.hpp"
 
 namespace aipled {
 
@@ -24,6 +25,7 @@ private:
     Descriptor steps_;
     InputWatch step_watch_;
     Timer review_timer_;
+    TimeService time_service_;
     bool trusted_ = false;
     bool stepped_ = false;
     bool is_set_ = false;

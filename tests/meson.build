@@ -30,6 +30,7 @@ foreach name, unit : unit_tests
 endforeach
 
 subdir('standin')
+subdir('board')
 subdir('pi')
 subdir('bench')
 subdir('fuzz')

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "client/doctor/checks.hpp"
+#include "ports/board_advice.hpp"
 #include "state/state_file.hpp"
 
 namespace aipled::client {
@@ -48,13 +49,18 @@ void check_realtime(const DaemonReport& daemon, const System& system, Findings& 
         std::any_of(daemon.displays.begin(), daemon.displays.end(), [](const DisplayInfo& display) {
             return display.chip == "aip1652" && display.port != "serial" && !display.simulated;
         });
+    const bool has_the_limit =
+        daemon.address.host.empty() &&
+        (daemon.address.user ? system.may_use_realtime() : system.runs("aipledd.service"));
     findings.push_back(
         {needs_it ? Level::problem : Level::note, "realtime", "",
          fmt::format(
              "the daemon {} no real-time priority, which {}", daemon.info ? "has" : "would have",
              needs_it ? "an AiP1652 on a GPIO line needs" : "only an AiP1652 on a GPIO line needs"),
-         "run it as the systemd service, or add \"USER - rtprio 49\" to /etc/security/limits.conf "
-         "and log in again"});
+         has_the_limit ? advice::realtime_denied
+                       : "run it as the systemd service, or add \"USER - rtprio 49\" to "
+                         "/etc/security/limits.conf "
+                         "and log in again"});
 }
 
 void check_state(const std::string& problem, Findings& findings) {

@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "client/doctor/checks.hpp"
+#include "ports/board_advice.hpp"
 #include "ports/gpio_controller.hpp"
 #include "text/printable.hpp"
 
@@ -14,7 +15,7 @@ using Level = Finding::Level;
 constexpr std::string_view use_pl011 =
     "add dtoverlay=disable-bt to config.txt and reboot, which puts the PL011 on the header as "
     "/dev/serial0; "
-    "or replace device with sda = a GPIO line";
+    "or replace device with sda = a free GPIO line, such as 25 (14 is the UART's)";
 constexpr std::string_view use_pi_5_header =
     "the header's UART is /dev/ttyAMA0: add dtparam=uart0=on to config.txt, reboot, and set device "
     "= \"/dev/ttyAMA0\"";
@@ -70,7 +71,16 @@ struct TileCheck {
         }
     }
 
-    void held_line(const LineId& line, const std::string& holder, bool daemon_runs) const {
+    void spidev() const {
+        if (exists(tile.device, "add dtparam=spi=on to a Pi's config.txt, and reboot") &&
+            system.is_boot_eeprom(tile.device)) {
+            add(Level::problem, "device", tile.device + " is the Pi 5's boot EEPROM",
+                advice::boot_eeprom);
+        }
+    }
+
+    void held_line(const LineId& line, const LineReport& report, bool daemon_runs) const {
+        const std::string& holder = report.holder;
         if (holder == gpio_consumer && !daemon_runs) {
             add(Level::problem, "line",
                 line.label() + " is held by an aipledd that is not on this bus",
@@ -79,6 +89,8 @@ struct TileCheck {
             add(Level::problem, "line",
                 fmt::format("{} is in use by {}", line.label(), in_quotes(holder)),
                 "choose another line, or stop that program or remove that overlay");
+        } else if (!report.bus.empty()) {
+            add(Level::note, "line", line.label() + " belongs to " + report.bus, advice::bus_pin);
         }
     }
 
@@ -92,7 +104,7 @@ struct TileCheck {
         try {
             const GpioReport report = inspect(tile.gpiochip, ids);
             for (std::size_t i = 0; i < ids.size(); ++i) {
-                held_line(ids[i], report.lines.at(i).holder, daemon_runs);
+                held_line(ids[i], report.lines.at(i), daemon_runs);
             }
         } catch (const PortError& error) {
             if (system.may_open_gpio()) {
@@ -116,7 +128,7 @@ void check_devices(const DisplayConfig& display, bool daemon_runs, const System&
         if (tile.port == PortKind::serial) {
             check.serial();
         } else if (tile.port == PortKind::spidev) {
-            check.exists(tile.device, "add dtparam=spi=on to a Pi's config.txt, and reboot");
+            check.spidev();
         } else {
             check.lines(inspect, daemon_runs);
         }

@@ -7,6 +7,8 @@
 #include <sstream>
 #include <vector>
 
+#include "ports/device_tree.hpp"
+
 namespace aipled::client {
 namespace {
 
@@ -101,12 +103,19 @@ std::string System::kernel_name(const std::string& device) const {
 }
 
 bool System::is_console(const std::string& kernel_name) const {
+    return has(words_after(read("/sys/class/tty/console/active"), ""), kernel_name) ||
+           runs("serial-getty@" + kernel_name + ".service");
+}
+
+bool System::is_boot_eeprom(const std::string& device) const {
+    return aipled::is_boot_eeprom(kernel_name(device), under_root(device_tree));
+}
+
+bool System::runs(const std::string& unit) const {
     // systemd keeps this link, which leads nowhere, while the unit runs.
     std::error_code ignored;
-    return has(words_after(read("/sys/class/tty/console/active"), ""), kernel_name) ||
-           std::filesystem::is_symlink(
-               under_root("/run/systemd/units/invocation:serial-getty@" + kernel_name + ".service"),
-               ignored);
+    return std::filesystem::is_symlink(under_root("/run/systemd/units/invocation:" + unit),
+                                       ignored);
 }
 
 std::filesystem::path System::under_root(const std::string& path) const {

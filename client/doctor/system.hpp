@@ -40,6 +40,9 @@ public:
     std::string kernel_name(const std::string& device) const;
     /// Whether the kernel's messages or a login prompt go to this serial port.
     bool is_console(const std::string& kernel_name) const;
+    bool is_boot_eeprom(const std::string& device) const;
+    /// Whether systemd runs this unit.
+    bool runs(const std::string& unit) const;
 
 private:
     std::filesystem::path under_root(const std::string& path) const;

@@ -26,9 +26,16 @@ std::string how_to_get_access(const std::string& path) {
     std::array<char, 4096> buffer{};
     group entry{};
     group* found = nullptr;
-    if (stat(path.c_str(), &node) == 0 && (node.st_mode & group_access) == group_access &&
-        node.st_gid != 0 &&
-        getgrgid_r(node.st_gid, &entry, buffer.data(), buffer.size(), &found) == 0 && found) {
+    if (stat(path.c_str(), &node) == 0 && node.st_gid != 0) {
+        getgrgid_r(node.st_gid, &entry, buffer.data(), buffer.size(), &found);
+    }
+    // A getty takes its port from the group dialout.
+    if (found && std::string_view(found->gr_name) == "tty") {
+        return "a login is on this port: turn the serial login shell off in raspi-config, or "
+               "remove "
+               "the port's console= from cmdline.txt, and reboot";
+    }
+    if (found && (node.st_mode & group_access) == group_access) {
         return fmt::format("add the daemon's user to the group {} and restart it",
                            in_quotes(found->gr_name));
     }

@@ -33,6 +33,8 @@ std::unique_ptr<Spi> open_spidev(const std::string& device, const SpiSetup& setu
 struct LineReport {
     /// Who holds the line: a consumer's name, "the kernel" if it gave none, or empty if it is free.
     std::string holder;
+    /// The bus, such as "SPI", that the board gives the line to, held or not; else empty.
+    std::string bus;
 };
 
 struct GpioReport {

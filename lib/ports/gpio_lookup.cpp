@@ -4,11 +4,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <set>
 #include <system_error>
 
 #include "ports/device_node.hpp"
+#include "ports/device_tree.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -190,8 +192,9 @@ void require_free(GpioController& controller, unsigned offset, const LineId& id)
 GpioReport inspect_gpio(const std::string& gpiochip, std::span<const LineId> lines) {
     const auto controller = find_controller(gpiochip);
     GpioReport report{controller->path, controller->label};
+    auto buses = is_pi_header(*controller) ? bus_pins() : std::map<unsigned, std::string>{};
     for (const unsigned offset : find_lines(*controller, lines)) {
-        report.lines.push_back({holder_of_line(*controller, offset)});
+        report.lines.push_back({holder_of_line(*controller, offset), buses[offset]});
     }
     return report;
 }

@@ -11,6 +11,7 @@ devices_dep = declare_dependency(
     gpiod_dep.version().version_compare('>=2') ? 'libgpiod2.cpp' : 'libgpiod1.cpp',
     'bcm_registers.cpp',
     'device_node.cpp',
+    'device_tree.cpp',
     'gpio_lookup.cpp',
     'gpiod_pins.cpp',
     'gpiomem_pins.cpp',

@@ -154,7 +154,7 @@ private:
             throw PortError(fmt::format(
                 "{} cannot send the parity bit that the AiP1652 needs; a Pi's mini UART has none. "
                 "Put the PL011 on the header with dtoverlay=disable-bt in config.txt, or replace "
-                "device with sda = a GPIO line",
+                "device with sda = a free GPIO line, such as 25 (14 is the UART's)",
                 printable(device)));
         }
         if (cfgetospeed(&settings) != B19200 ||
@@ -162,7 +162,7 @@ private:
             (settings.c_iflag & (IXON | IXOFF)) != 0 || (settings.c_oflag & OPOST) != 0) {
             throw PortError(fmt::format(
                 "{} did not take 19200 baud, 8 bits, 1 stop bit and no flow control; use another "
-                "UART, or replace device with sda = a GPIO line",
+                "UART, or replace device with sda = a free GPIO line",
                 printable(device)));
         }
     }

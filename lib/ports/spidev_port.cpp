@@ -7,8 +7,10 @@
 #include <cerrno>
 #include <utility>
 
+#include "ports/board_advice.hpp"
 #include "ports/descriptor.hpp"
 #include "ports/device_node.hpp"
+#include "ports/device_tree.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -87,6 +89,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Spi> open_spidev(const std::string& device, const SpiSetup& setup) {
+    if (is_boot_eeprom(std::filesystem::path(real_path(device)).filename())) {
+        throw PortError(fmt::format("{} is the Pi 5's boot EEPROM; {}", printable(device),
+                                    advice::boot_eeprom));
+    }
     return std::make_unique<SpidevPort>(device, setup);
 }
 
