@@ -30,7 +30,6 @@ foreach name, unit : unit_tests
 endforeach
 
 subdir('standin')
-subdir('board')
 subdir('pi')
 subdir('bench')
 subdir('fuzz')

@@ -33,3 +33,11 @@ test(
   protocol: 'gtest',
   timeout: 600,
 )
+
+shared_module(
+  'board',
+  'board.cpp',
+  cpp_args: '-Wno-ignored-attributes',
+  dependencies: dependency('dl'),
+  override_options: ['b_sanitize=none'],
+)

@@ -215,6 +215,16 @@ TEST_F(Doctor, NeedsRealTimeOnlyForABitBangedUart) {
     EXPECT_TRUE(says(about_daemon("realtime"), {"problem realtime"}));
 }
 
+TEST_F(Doctor, BlamesTheKernelIfTheServiceHasNoRealTime) {
+    daemon.info = DaemonInfo{.realtime = false};
+    link("run/systemd/units/invocation:aipledd.service", "0123abcd");
+    EXPECT_TRUE(says(about_daemon("realtime"), {"CONFIG_RT_GROUP_SCHED", "rt_group_sched=0"}));
+    daemon.address.user = true;
+    EXPECT_TRUE(says(about_daemon("realtime"), {"rtprio"}));
+    put("proc/self/limits", "Max realtime priority     49     49\n");
+    EXPECT_TRUE(says(about_daemon("realtime"), {"CONFIG_RT_GROUP_SCHED"}));
+}
+
 TEST_F(Doctor, ReadsTheLimitThatAUsersDaemonWouldGet) {
     daemon = {.address = {.user = true}};
     put("proc/self/limits", "Max nice priority  5  5\nMax realtime priority     0     0\n");

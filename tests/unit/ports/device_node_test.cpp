@@ -26,6 +26,19 @@ TEST_F(DeviceNode, PermissionDeniedNamesTheGroupThatHasAccess) {
     EXPECT_THAT(device_error("/dev/gpiochip0", EACCES, "").what(), HasSubstr("udev rule"));
 }
 
+TEST_F(DeviceNode, APortOfTheGroupTtyHasALogin) {
+    put("dev/ttyAMA0");
+    const std::string file = folder_ / "dev/ttyAMA0";
+    const group* tty = getgrnam("tty");
+    if (!tty || chown(file.c_str(), geteuid(), tty->gr_gid) != 0) {
+        GTEST_SKIP() << "this user may not give a file to the group tty";
+    }
+    for (const mode_t mode : {0600, 0620, 0660}) {
+        ASSERT_EQ(chmod(file.c_str(), mode), 0);
+        EXPECT_THAT(device_error("/dev/ttyAMA0", EACCES, "").what(), HasSubstr("login shell off"));
+    }
+}
+
 TEST_F(DeviceNode, ARefusalByTheUnitNamesItsSetting) {
     EXPECT_THAT(device_error("/dev/ttyXR0", EPERM, "").what(), HasSubstr("DeviceAllow="));
 }

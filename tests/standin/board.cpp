@@ -1,7 +1,7 @@
-// Preloaded, this shows a process another board's device tree, units and hardware clock: those
+// Preloaded after the stand-in, this shows a process the device tree, units and hardware clock
 // under the folder $AIPLED_BOARD. With $AIPLED_RT_GROUP_SCHED it acts as a kernel of that kind.
 
-#include "standin/libc_symbol.hpp"
+#include "libc_symbol.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -52,13 +52,13 @@ REPLACES DIR* opendir(const char* path) {
     return NEXT(opendir)(on_board(path).c_str());
 }
 
-REPLACES int openat(int folder, const char* path, int flags, ...) {
+REPLACES int openat64(int folder, const char* path, int flags, ...) {
     va_list rest;
     va_start(rest, flags);
     const bool creates = (flags & O_CREAT) != 0 || (flags & O_TMPFILE) == O_TMPFILE;
     const mode_t mode = creates ? va_arg(rest, mode_t) : 0;
     va_end(rest);
-    return NEXT(openat)(folder, on_board(path).c_str(), flags, mode);
+    return NEXT(openat64)(folder, on_board(path).c_str(), flags, mode);
 }
 
 REPLACES int getrlimit64(__rlimit_resource_t resource, rlimit64* limit) noexcept {
