@@ -159,12 +159,15 @@ void save_state(const fs::path& directory, const State& state) {
 }
 
 std::string obstacle_to_saving(const fs::path& directory) {
-    std::error_code error;
-    fs::create_directories(directory, error);
-    if (!error && faccessat(AT_FDCWD, directory.c_str(), R_OK | W_OK | X_OK, AT_EACCESS) != 0) {
-        error.assign(errno, std::generic_category());
+    // The first save makes the folder, within the nearest one that is there.
+    fs::path nearest = fs::absolute(directory);
+    while (faccessat(AT_FDCWD, (nearest / ".").c_str(), W_OK | X_OK, AT_EACCESS) != 0) {
+        if (errno != ENOENT || !nearest.has_relative_path()) {
+            return cannot_save(directory, std::generic_category().message(errno));
+        }
+        nearest = nearest.parent_path();
     }
-    return error ? cannot_save(directory, error.message()) : "";
+    return "";
 }
 
 }  // namespace aipled
