@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <cctype>
+#include <map>
 
 #include "client/doctor/checks.hpp"
 #include "ports/board_advice.hpp"
@@ -95,16 +96,18 @@ struct TileCheck {
     }
 
     void lines(const InspectGpio& inspect, bool daemon_runs) const {
-        std::vector<LineId> ids;
+        std::map<std::string, std::vector<LineId>> by_gpiochip;
         for (const auto& line : tile.lines) {
             if (line) {
-                ids.push_back(*line);
+                by_gpiochip[line->gpiochip].push_back(*line);
             }
         }
         try {
-            const GpioReport report = inspect(tile.gpiochip, ids);
-            for (std::size_t i = 0; i < ids.size(); ++i) {
-                held_line(ids[i], report.lines.at(i), daemon_runs);
+            for (const auto& [gpiochip, ids] : by_gpiochip) {
+                const GpioReport report = inspect(gpiochip, ids);
+                for (std::size_t i = 0; i < ids.size(); ++i) {
+                    held_line(ids[i], report.lines.at(i), daemon_runs);
+                }
             }
         } catch (const PortError& error) {
             if (system.may_open_gpio()) {

@@ -49,6 +49,8 @@ name.
 
 *gpiochip*
 	The controller's label, name or path. The default is the Pi header's.
+	A pin on another controller is a table, as in
+	stb = { gpiochip = "gpiochip1", line = 4 }.
 
 *speed-khz*
 	The clock's ceiling, 1 to 1000. The default is 500, and 250 on the AiP1651.

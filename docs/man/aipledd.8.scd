@@ -37,7 +37,7 @@ absent, and is picked up when the device is there.
 
 *--trace* _FILE_
 	Record every pin as a VCD file, which is complete when the daemon has
-	stopped.
+	stopped. The recording ends at 10 million edges, and the log says so.
 
 *--state-dir* _DIR_
 	Where to keep brightness, power and persistent layers. The default is

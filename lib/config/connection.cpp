@@ -44,6 +44,34 @@ LineId read_line(const Value& value) {
     return {.name = name};
 }
 
+std::string read_gpiochip(const Value& value) {
+    if (value.type == Value::Type::number) {
+        throw value.must_be("a label, a name such as \"gpiochip0\" or a path");
+    }
+    return value.filled_text();
+}
+
+/// A line of the chip's `gpiochip`, or a table that names a controller of its own.
+LineId read_pin(const Value& pin, const std::string& gpiochip) {
+    if (pin.type != Value::Type::table) {
+        LineId id = read_line(pin);
+        id.gpiochip = gpiochip;
+        return id;
+    }
+    pin.allow_only(std::array<std::string_view, 2>{"gpiochip", "line"});
+    const Value* own_gpiochip = pin.find("gpiochip");
+    const Value* line = pin.find("line");
+    if (own_gpiochip == nullptr || line == nullptr) {
+        throw Mistake(pin.line,
+                      "{0} needs both a gpiochip and a line, as in {0} = {{ gpiochip = "
+                      "\"gpiochip1\", line = 17 }}",
+                      pin.key);
+    }
+    LineId id = read_line(*line);
+    id.gpiochip = read_gpiochip(*own_gpiochip);
+    return id;
+}
+
 PortKind read_port(const ChipSpec& spec, const Settings& settings) {
     const bool takes_serial = spec.default_khz == 0;
     const Value* given = settings.find("port");
@@ -88,15 +116,12 @@ void read_device(const ChipSpec& spec, const Settings& settings, TileConfig& til
 void read_lines(const ChipSpec& spec, const Settings& settings, TileConfig& tile) {
     settings.forbid("device", fmt::format("port \"{}\"", name_of(tile.port)));
     if (const Value* gpiochip = settings.find("gpiochip")) {
-        if (gpiochip->type == Value::Type::number) {
-            throw gpiochip->must_be("a label, a name such as \"gpiochip0\" or a path");
-        }
-        tile.gpiochip = gpiochip->filled_text();
+        tile.gpiochip = read_gpiochip(*gpiochip);
     }
     for (unsigned index = 0; index < pin_count; ++index) {
         const PinSpec& pin = spec.pins.at(index);
         if (const Value* line = settings.find(pin.name)) {
-            tile.lines.at(index) = read_line(*line);
+            tile.lines.at(index) = read_pin(*line, tile.gpiochip);
         } else if (!pin.name.empty() && !pin.optional) {
             throw Mistake(
                 settings.own().line,

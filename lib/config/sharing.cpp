@@ -79,7 +79,7 @@ void Sharing::add(const TileConfig& tile, const Settings& settings, std::size_t 
     }
     for (const Pin pin : {clock_pin, data_pin, select_pin, read_clock_pin}) {
         if (const auto& line = tile.lines.at(pin)) {
-            add_line(user, pin, line->label());
+            add_line(user, pin, *line);
         }
     }
     check_group_size(user);
@@ -113,8 +113,9 @@ void Sharing::add_device(const User& user) const {
     }
 }
 
-void Sharing::add_line(const User& user, Pin pin, const std::string& label) {
-    std::vector<Use>& uses = lines_[{user.tile.gpiochip, label}];
+void Sharing::add_line(const User& user, Pin pin, const LineId& id) {
+    const std::string label = id.label();
+    std::vector<Use>& uses = lines_[{id.gpiochip, label}];
     for (const Use& use : uses) {
         const User& other = users_[use.user];
         const std::string_view remedy = line_remedy(user.tile, pin, other.tile, use.pin);

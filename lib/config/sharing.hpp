@@ -31,7 +31,7 @@ private:
     };
 
     void add_device(const User& user) const;
-    void add_line(const User& user, Pin pin, const std::string& label);
+    void add_line(const User& user, Pin pin, const LineId& id);
     void merge_groups(std::size_t one, std::size_t other);
     void check_group_size(const User& user) const;
 

@@ -9,10 +9,9 @@ bool share_a_line(const TileConfig& one, const TileConfig& other) {
     if (!one.device.empty()) {
         return one.device == other.device;
     }
-    return one.gpiochip == other.gpiochip &&
-           std::any_of(one.lines.begin(), one.lines.end(), [&](const auto& line) {
-               return line && std::count(other.lines.begin(), other.lines.end(), line) > 0;
-           });
+    return std::any_of(one.lines.begin(), one.lines.end(), [&](const auto& line) {
+        return line && std::count(other.lines.begin(), other.lines.end(), line) > 0;
+    });
 }
 
 bool share_a_line(const DisplayConfig& one, const DisplayConfig& other) {
@@ -33,7 +32,7 @@ std::size_t place_of(std::vector<Item>& items, const Item& item, Matches matches
 }
 
 TilePlan add_tile(GroupPlan& group, const TileConfig& config) {
-    const PortPlan wanted{config.port, config.device.empty() ? config.gpiochip : config.device};
+    const PortPlan wanted{config.port, config.device};
     TilePlan tile{config, place_of(group.ports, wanted, [&](const PortPlan& port) {
                       return port.kind == wanted.kind && port.address == wanted.address;
                   })};

@@ -8,7 +8,7 @@ namespace aipled {
 
 struct PortPlan {
     PortKind kind = PortKind::gpiod;
-    /// The gpiochip or the device.
+    /// The device. It is empty for GPIO lines, each of which names its own controller.
     std::string address;
     /// A UART's and an SPI device's lines have no ids.
     std::vector<LineRequest> lines;

@@ -77,7 +77,7 @@ std::unique_ptr<Port> PortSource::open_device() {
         return traced(open_spidev(plan_.address, plan_.spi), plan_.spi, sink_.get());
     }
     const auto open_pins = plan_.kind == PortKind::gpiomem ? open_gpiomem : open_gpiod;
-    return traced(open_pins(plan_.address, plan_.lines), sink_.get());
+    return traced(open_pins(plan_.lines), sink_.get());
 }
 
 }  // namespace aipled

@@ -22,11 +22,10 @@ struct LineRequest {
     bool operator==(const LineRequest&) const = default;
 };
 
-// Each of these throws PortError, and then holds nothing. `gpiochip` is a label, a name or a path;
-// empty means the Pi header's controller, else the only one there is.
+// Each of these throws PortError, and then holds nothing.
 
-std::unique_ptr<Pins> open_gpiod(const std::string& gpiochip, std::span<const LineRequest> lines);
-std::unique_ptr<Pins> open_gpiomem(const std::string& gpiochip, std::span<const LineRequest> lines);
+std::unique_ptr<Pins> open_gpiod(std::span<const LineRequest> lines);
+std::unique_ptr<Pins> open_gpiomem(std::span<const LineRequest> lines);
 std::unique_ptr<Serial> open_serial(const std::string& device);
 std::unique_ptr<Spi> open_spidev(const std::string& device, const SpiSetup& setup);
 

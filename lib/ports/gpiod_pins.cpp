@@ -2,15 +2,27 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <cerrno>
+#include <map>
 #include <system_error>
 
+#include "ports/device_node.hpp"
 #include "ports/gpio_lookup.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
 namespace {
+
+// A Pi 5's link dozes after 32 µs of quiet. This is half of that, and far longer than a read.
+constexpr Nanos last_read_ahead = std::chrono::microseconds(16);
+
+// A Pi 5's header is behind PCIe. A write returns before its edge, and writes that have waited for
+// the link arrive in a bunch. A read cannot overtake them.
+bool posts_writes(const GpioController& controller) {
+    return controller.label == "pinctrl-rp1";
+}
 
 // The pull makes an unplugged AiP1651 read as no ACK, where a Pi's own pull-down would read as one.
 // It outlasts the request on a Pi, so it also keeps every line idle once the daemon has stopped.
@@ -33,28 +45,56 @@ std::unique_ptr<GpioLine> claim(GpioController& controller, unsigned offset,
 
 }  // namespace
 
-GpiodPins::GpiodPins(std::unique_ptr<GpioController> controller,
-                     std::span<const LineRequest> requests)
-    : controller_(std::move(controller)) {
+Controllers controllers_of(std::span<const LineRequest> requests) {
+    Controllers controllers;
+    for (const LineRequest& request : requests) {
+        const std::shared_ptr<GpioController> found = find_controller(request.id.gpiochip);
+        const auto same = std::find_if(
+            controllers.begin(), controllers.end(),
+            [&](const auto& other) { return real_path(other->path) == real_path(found->path); });
+        controllers.push_back(same == controllers.end() ? found : *same);
+    }
+    return controllers;
+}
+
+GpiodPins::GpiodPins(Controllers controllers, std::span<const LineRequest> requests, Clock& clock)
+    : clock_(clock), controllers_(std::move(controllers)) {
     if (requests.size() > max_lines) {
         throw PortError(fmt::format("displays that share lines have {} in all; use at most {}",
                                     requests.size(), max_lines));
     }
-    std::vector<LineId> ids;
-    for (const LineRequest& request : requests) {
-        ids.push_back(request.id);
-    }
-    offsets_ = find_lines(*controller_, ids);
+    find_offsets(requests);
     // Looking first keeps the free lines still while the owner retries for a busy one.
-    for (Line line = 0; line < ids.size(); ++line) {
-        require_free(*controller_, offsets_[line], ids[line]);
+    for (Line line = 0; line < requests.size(); ++line) {
+        require_free(*controllers_[line], offsets_[line], requests[line].id);
     }
-    for (Line line = 0; line < ids.size(); ++line) {
-        lines_.push_back(claim(*controller_, offsets_[line], requests[line]));
+    for (Line line = 0; line < requests.size(); ++line) {
+        lines_.push_back(claim(*controllers_[line], offsets_[line], requests[line]));
+        posted_ |= posts_writes(*controllers_[line]) ? mask_of(line) : 0;
         outputs_ |= mask_of(line);
         idle_ |= requests[line].setup.idle_high ? mask_of(line) : 0;
     }
     levels_ = idle_;
+    flush(outputs_);
+}
+
+void GpiodPins::find_offsets(std::span<const LineRequest> requests) {
+    // A controller's lines are looked up together, so that two names of one line are found out.
+    std::map<GpioController*, std::vector<Line>> lines_of;
+    for (Line line = 0; line < requests.size(); ++line) {
+        lines_of[controllers_[line].get()].push_back(line);
+    }
+    offsets_.resize(requests.size());
+    for (const auto& [controller, lines] : lines_of) {
+        std::vector<LineId> ids;
+        for (const Line line : lines) {
+            ids.push_back(requests[line].id);
+        }
+        const std::vector<unsigned> offsets = find_lines(*controller, ids);
+        for (std::size_t index = 0; index < lines.size(); ++index) {
+            offsets_[lines[index]] = offsets[index];
+        }
+    }
 }
 
 GpiodPins::~GpiodPins() {
@@ -63,11 +103,13 @@ GpiodPins::~GpiodPins() {
 }
 
 Nanos GpiodPins::write(LineMask lines, LineMask levels) {
-    for (LineMask left = take_changes(lines, levels); left != 0 && error_ == 0; left &= left - 1) {
+    const LineMask changes = take_changes(lines, levels);
+    for (LineMask left = changes; left != 0 && error_ == 0; left &= left - 1) {
         const Line line = std::countr_zero(left);
         note(lines_[line]->set((levels & mask_of(line)) != 0));
     }
-    return real_clock().now();
+    flush(changes);
+    return clock_.now();
 }
 
 bool GpiodPins::read(Line line) {
@@ -78,6 +120,7 @@ bool GpiodPins::read(Line line) {
 void GpiodPins::listen(Line line) {
     if (error_ == 0 && (outputs_ & mask_of(line)) != 0) {
         note(lines_[line]->make_input());
+        flush(mask_of(line));
         outputs_ &= ~mask_of(line);
     }
 }
@@ -85,10 +128,27 @@ void GpiodPins::listen(Line line) {
 Nanos GpiodPins::drive(Line line, bool level) {
     if (error_ == 0 && (outputs_ & mask_of(line)) == 0) {
         note(lines_[line]->make_output(level));
+        flush(mask_of(line));
         outputs_ |= mask_of(line);
         take_changes(mask_of(line), level ? mask_of(line) : 0);
     }
     return set(line, level);
+}
+
+void GpiodPins::keep_awake(Line line, Nanos moment) {
+    if ((posted_ & mask_of(line)) == 0) {
+        return;
+    }
+    do {
+        flush(mask_of(line));
+    } while (error_ == 0 && clock_.now() < moment - last_read_ahead);
+}
+
+void GpiodPins::flush(LineMask lines) {
+    // A board has one such link, so one read serves all its lines.
+    if (const LineMask waiting = lines & posted_; waiting != 0 && error_ == 0) {
+        note(lines_[std::countr_zero(waiting)]->get());
+    }
 }
 
 LineMask GpiodPins::take_changes(LineMask lines, LineMask levels) {
@@ -104,8 +164,8 @@ int GpiodPins::note(int result) {
     return result;
 }
 
-std::unique_ptr<Pins> open_gpiod(const std::string& gpiochip, std::span<const LineRequest> lines) {
-    return std::make_unique<GpiodPins>(find_controller(gpiochip), lines);
+std::unique_ptr<Pins> open_gpiod(std::span<const LineRequest> lines) {
+    return std::make_unique<GpiodPins>(controllers_of(lines), lines, real_clock());
 }
 
 }  // namespace aipled

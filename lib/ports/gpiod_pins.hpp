@@ -5,10 +5,15 @@
 
 namespace aipled {
 
+using Controllers = std::vector<std::shared_ptr<GpioController>>;
+
+/// Each line's controller; one that is spelt in two ways is still one object. Throws PortError.
+Controllers controllers_of(std::span<const LineRequest> requests);
+
 /// Lines that are claimed and moved through the kernel.
 class GpiodPins : public Pins {
 public:
-    GpiodPins(std::unique_ptr<GpioController> controller, std::span<const LineRequest> requests);
+    GpiodPins(Controllers controllers, std::span<const LineRequest> requests, Clock& clock);
     ~GpiodPins() override;
 
     int error() const override { return error_; }
@@ -16,6 +21,7 @@ public:
     bool read(Line line) override;
     void listen(Line line) override;
     Nanos drive(Line line, bool level) override;
+    void keep_awake(Line line, Nanos moment) override;
 
 protected:
     /// Notes new levels, and returns the outputs that must move to have them.
@@ -23,11 +29,17 @@ protected:
     unsigned offset_of(Line line) const { return offsets_[line]; }
 
 private:
+    void find_offsets(std::span<const LineRequest> requests);
+    /// Returns once what was done to `lines` has reached the pins.
+    void flush(LineMask lines);
     int note(int result);
 
-    std::unique_ptr<GpioController> controller_;
+    Clock& clock_;
+    Controllers controllers_;
     std::vector<unsigned> offsets_;
     std::vector<std::unique_ptr<GpioLine>> lines_;
+    /// Lines whose controller is behind a link that buffers writes and dozes.
+    LineMask posted_ = 0;
     LineMask outputs_ = 0;
     LineMask idle_ = 0;
     LineMask levels_ = 0;

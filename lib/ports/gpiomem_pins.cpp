@@ -13,9 +13,10 @@ namespace {
 /// moves, stays with the kernel, which alone can change function select under a lock.
 class GpiomemPins final : public GpiodPins {
 public:
-    GpiomemPins(std::unique_ptr<GpioController> controller, std::span<const LineRequest> requests,
+    GpiomemPins(Controllers controllers, std::span<const LineRequest> requests,
                 std::unique_ptr<BcmRegisters> registers)
-        : GpiodPins(std::move(controller), requests), registers_(std::move(registers)) {
+        : GpiodPins(std::move(controllers), requests, real_clock()),
+          registers_(std::move(registers)) {
         for (Line line = 0; line < requests.size(); ++line) {
             if (requests[line].setup.drive != Drive::push_pull) {
                 continue;
@@ -55,16 +56,18 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Pins> open_gpiomem(const std::string& gpiochip,
-                                   std::span<const LineRequest> lines) {
-    auto controller = find_controller(gpiochip);
-    if (!has_bcm_registers(*controller)) {
-        throw PortError(fmt::format(
-            "port = \"gpiomem\" works only on the header of a Pi up to the 4 (BCM2835 to BCM2711), "
-            "and not on {}; use port = \"gpiod\"",
-            describe(*controller)));
+std::unique_ptr<Pins> open_gpiomem(std::span<const LineRequest> lines) {
+    Controllers controllers = controllers_of(lines);
+    for (const auto& controller : controllers) {
+        if (!has_bcm_registers(*controller)) {
+            throw PortError(
+                fmt::format("port = \"gpiomem\" works only on the header of a Pi up to the 4 "
+                            "(BCM2835 to BCM2711), "
+                            "and not on {}; use port = \"gpiod\"",
+                            describe(*controller)));
+        }
     }
-    return std::make_unique<GpiomemPins>(std::move(controller), lines,
+    return std::make_unique<GpiomemPins>(std::move(controllers), lines,
                                          std::make_unique<BcmRegisters>());
 }
 

@@ -50,6 +50,9 @@ public:
     virtual void listen(Line line) = 0;
     /// Turns it into an output again. Returns as `write` does.
     virtual Nanos drive(Line line, bool level) = 0;
+    /// Keeps the line's controller from dozing until shortly before `moment`, so that a write then
+    /// is as quick as any. Most controllers never doze, and it returns at once.
+    virtual void keep_awake(Line /*line*/, Nanos /*moment*/) {}
 
     Nanos set(Line line, bool level) { return write(mask_of(line), level ? mask_of(line) : 0); }
 };

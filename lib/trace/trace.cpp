@@ -1,6 +1,7 @@
 #include "trace/trace.hpp"
 
 #include <fcntl.h>
+#include <spdlog/spdlog.h>
 
 #include <system_error>
 
@@ -20,17 +21,19 @@ public:
     }
 
     // About 50 ms of a wire at full speed.
-    Ring<TracedEdge, 128 * 1024> edges;
+    static constexpr std::size_t capacity = std::size_t{128} * 1024;
+    Ring<TracedEdge, capacity> edges;
     std::atomic<unsigned> lost = 0;
 
 private:
     Nanos start_;
 };
 
-Trace::Trace(std::filesystem::path file)
+Trace::Trace(std::filesystem::path file, std::uint64_t limit)
     : path_(std::move(file)),
       out_(std::fopen(path_.c_str(), "we"), std::fclose),
-      start_(real_clock().now()) {
+      start_(real_clock().now()),
+      limit_(limit) {
     if (!out_) {
         fail();
     }
@@ -45,6 +48,23 @@ Trace::Trace(std::filesystem::path file)
 Trace::~Trace() = default;
 
 std::shared_ptr<EdgeSink> Trace::add_port(std::vector<TracedLine> lines) {
+    const std::lock_guard lock(mutex_);
+    Spool& spool = free_spool(std::move(lines));
+    spool.recorder = std::make_unique<Recorder>(start_);
+    return {spool.recorder.get(), [this, &spool](EdgeSink* /*sink*/) {
+                const std::lock_guard closing(mutex_);
+                drain(spool);
+                spool.recorder.reset();
+            }};
+}
+
+Trace::Spool& Trace::free_spool(std::vector<TracedLine> lines) {
+    // A port that comes back after a reload goes on in its old file.
+    for (Spool& spool : spools_) {
+        if (!spool.recorder && spool.lines == lines) {
+            return spool;
+        }
+    }
     // Beside the trace if that can be done, since the temporary folder may be in memory.
     const auto folder = std::filesystem::absolute(path_).parent_path();
     const int beside = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
@@ -52,10 +72,8 @@ std::shared_ptr<EdgeSink> Trace::add_port(std::vector<TracedLine> lines) {
     if (!file) {
         fail();
     }
-    auto recorder = std::make_shared<Recorder>(start_);
-    const std::lock_guard lock(mutex_);
-    spools_.push_back({recorder, std::move(lines), std::move(file)});
-    return recorder;
+    spools_.push_back({nullptr, std::move(lines), std::move(file)});
+    return spools_.back();
 }
 
 std::uint64_t Trace::finish() {
@@ -66,7 +84,7 @@ std::uint64_t Trace::finish() {
     for (const Spool& spool : spools_) {
         recordings.push_back({spool.lines, spool.file.get()});
     }
-    write_vcd(out_.get(), recordings, start_, real_clock().now());
+    write_vcd(out_.get(), recordings, start_, full_at_.value_or(real_clock().now()));
     if (std::fflush(out_.get()) != 0 || std::ferror(out_.get()) != 0) {
         fail();
     }
@@ -75,12 +93,36 @@ std::uint64_t Trace::finish() {
 
 void Trace::drain() {
     const std::lock_guard lock(mutex_);
-    for (const Spool& spool : spools_) {
-        while (const auto edge = spool.recorder->edges.pop()) {
-            lost_ += 1 - std::fwrite(&*edge, sizeof *edge, 1, spool.file.get());
+    const Nanos time = real_clock().now();
+    for (Spool& spool : spools_) {
+        if (spool.recorder) {
+            drain(spool);
         }
-        lost_ += spool.recorder->lost.exchange(0);
     }
+    // Between two rounds, so that every port ends at the same time.
+    if (stored_ >= limit_ && !full_at_) {
+        full_at_ = time;
+        spdlog::warn(
+            "the trace {} has reached its limit of {} edges and records no more; stop "
+            "aipledd to have it written",
+            printable(path_.string()), limit_);
+    }
+}
+
+void Trace::drain(Spool& spool) {
+    if (full_at_) {
+        return;
+    }
+    // No more than a ringful, so that a port that never rests cannot put off the end of a round.
+    for (std::size_t count = 0; count < Recorder::capacity; ++count) {
+        const auto edge = spool.recorder->edges.pop();
+        if (!edge) {
+            break;
+        }
+        const bool written = std::fwrite(&*edge, sizeof *edge, 1, spool.file.get()) == 1;
+        ++(written ? stored_ : lost_);
+    }
+    lost_ += spool.recorder->lost.exchange(0);
 }
 
 void Trace::fail() const {

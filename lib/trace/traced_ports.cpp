@@ -40,6 +40,8 @@ public:
 
     void listen(Line line) override { port_->listen(line); }
 
+    void keep_awake(Line line, Nanos moment) override { port_->keep_awake(line, moment); }
+
     Nanos drive(Line line, bool level) override {
         const Nanos time = port_->drive(line, level);
         sink_.edge(line, level, time);

@@ -12,6 +12,8 @@ struct TracedLine {
     /// A shared line has a name for each display on it.
     std::vector<std::string> signals;
     bool idle_high = true;
+
+    bool operator==(const TracedLine&) const = default;
 };
 
 /// Nanoseconds since the trace began, which 57 bits hold for four years.

@@ -56,6 +56,7 @@ bool GpioUartWire::send_byte(std::uint8_t byte, Nanos& free) {
 
     // An edge is known by the moment when its write returns, so each write begins one write's time
     // early. The start bit's own is no guide to that: after a sleep, its caches are cold.
+    pins_.keep_awake(line_, free);
     clock_.meet(free);
     const Nanos start = pins_.set(line_, false);
     if (free != 0ns && start > free + longest_byte_gap) {
@@ -70,6 +71,7 @@ bool GpioUartWire::send_byte(std::uint8_t byte, Nanos& free) {
             continue;
         }
         const Nanos due = start + bit_times(bit);
+        pins_.keep_awake(line_, due);
         clock_.meet(due - std::min(write_times_[0], write_times_[1]));
         const Nanos begun = clock_.now();
         const Nanos written = pins_.set(line_, level);

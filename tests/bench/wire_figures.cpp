@@ -55,7 +55,7 @@ std::unique_ptr<Pins> open_real(const RealPins& pins, const Wiring& wiring) {
     for (const LineSetup& setup : wiring.setups) {
         lines.push_back({{pins.offsets.at(lines.size())}, setup});
     }
-    return (pins.by_registers ? open_gpiomem : open_gpiod)("", lines);
+    return (pins.by_registers ? open_gpiomem : open_gpiod)(lines);
 }
 
 /// One driver at 1 MHz, with its first picture shown.

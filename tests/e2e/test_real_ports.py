@@ -145,6 +145,25 @@ def test_one_config_finds_a_pi_5s_header_at_either_number(bus, machine, header, 
     assert machine.report(daemon.process)["devices"][other]["lines"] == {}
 
 
+def test_a_pi_5s_bunched_writes_break_no_rule(bus, machine):
+    machine.plug_header(label="pinctrl-rp1", quirks=["posted-writes"])
+    machine.plug_uart()
+    expect_working(machine, start(bus, machine))
+
+
+def test_one_chips_pins_may_be_on_several_controllers(bus, machine):
+    machine.plug("gpiochip0", "gpiochip", label="bank-a")
+    machine.plug("gpiochip1", "gpiochip", label="bank-b")
+    daemon = start(bus, machine, OVEN + 'gpiochip = "bank-a"\nclk = 3\ndin = 4\n'
+                                        'stb = { gpiochip = "bank-b", line = 3 }\n')
+    daemon.show("oven", "Text", "s", "1234")
+    devices = machine.report(daemon.process)["devices"]
+    first, second = devices["gpiochip0"]["lines"], devices["gpiochip1"]["lines"]
+    assert (set(first), set(second)) == ({"3", "4"}, {"3"})
+    # A command has at least eight clocks under its strobe.
+    assert first["3"]["edges"] >= 8 * second["3"]["edges"] > 0
+
+
 def test_finds_lines_by_name(bus, machine):
     machine.plug_header(label="other-board", names=["", "GPIO17", "PA7", "SPI_MOSI"],
                         chips={"oven": {"chip": "aip1616", "clk": 1, "din": 3, "stb": 2}})

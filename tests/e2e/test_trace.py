@@ -34,18 +34,28 @@ def test_the_aip1652_is_a_uart_with_odd_parity(bus, pins):
         eventually(lambda: daemon.chip("d")["lit"])
         daemon.call("d", "Display.ShowText", "sa{sv}", "12345", {})
         eventually(lambda: daemon.leds("d"), "065b4f666d")
+        # The count is read after a later picture, so it covers every command before that one.
+        daemon.call("d", "Display.ShowText", "sa{sv}", "88888", {})
+        eventually(lambda: daemon.leds("d"), "7f7f7f7f7f")
+        daemon.call("d", "Display.Sync")
+        resends.append(daemon.get("d", "Counters")["resends"])
 
     def bytes_read(parity):
         """Each with a blank after it, or with "!" if its parity is wrong."""
         notes = decode(bus, trace, f"uart:rx=d_sda:baudrate=19200:parity={parity}", "uart=rx-data:rx-parity-err", 1000)
         return (" ".join(notes) + " ").replace(" Parity error ", "!")
 
+    resends = []
     trace = record(bus, f'[display.d]\nchip = "aip1652"\n{pins}\n', act)
     odd, even = bytes_read("odd"), bytes_read("even")
     for command in ["08 00 00 00 00 00 ", "18 7E ", "08 06 5B 4F 66 6D "]:
         assert command in odd and command.replace(" ", "!") in even
-    # On a busy machine, a bit-banged command may be broken off in a byte.
-    assert "!" not in odd or "sda" in pins
+    # A busy machine breaks off bit-banged commands; each 24th in a row is given up, not resent.
+    broken_off = resends[0] + resends[0] // 23
+    assert broken_off == 0 or "sda" in pins
+    # Each spoils its last byte, and a second one if the late edge looks like a start bit.
+    counted = odd[:odd.index("08 7F 7F 7F 7F 7F ")] if "sda" in pins else odd
+    assert counted.count("!") <= 2 * broken_off
 
 
 def test_the_aip1632c_writes_one_pixel_in_fourteen_bits(bus):

@@ -11,7 +11,8 @@ namespace {
 static_assert(spi_clock_line == clock_pin && spi_data_line == data_pin &&
               spi_select_line == select_pin);
 
-std::unique_ptr<sim::Board> make_board(const std::string& kind, const ChipSpecOnNode& chip) {
+std::unique_ptr<sim::Board> make_board(const std::string& kind, const ChipSpecOnNode& chip,
+                                       Clock& clock) {
     std::vector<LineSetup> setups;
     std::array<std::optional<Line>, pin_count> lines;
     if (kind == "uart") {
@@ -27,7 +28,7 @@ std::unique_ptr<sim::Board> make_board(const std::string& kind, const ChipSpecOn
             }
         }
     }
-    auto board = std::make_unique<sim::Board>(real_clock(), setups);
+    auto board = std::make_unique<sim::Board>(clock, setups);
     board->fit(chip.chip, lines, chip.address);
     return board;
 }
@@ -38,9 +39,10 @@ Device::Device(const std::string& node_file, NodeSpec node_spec)
     : file(node_file),
       name(file.substr(file.rfind('/') + 1)),
       spec(std::move(node_spec)),
+      link(machine().clock()),
       node_(::open(file.c_str(), O_RDONLY | O_CLOEXEC)) {
     for (const auto& [chip_name, chip] : spec.chips) {
-        boards[chip_name] = make_board(spec.kind, chip);
+        boards[chip_name] = make_board(spec.kind, chip, link);
     }
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <mutex>
 
+#include "link.hpp"
 #include "node_spec.hpp"
 #include "ports/descriptor.hpp"
 #include "standin.hpp"
@@ -40,6 +41,7 @@ public:
     const std::string file;
     const std::string name;
     const NodeSpec spec;
+    Link link;
     std::map<std::string, std::unique_ptr<sim::Board>> boards;
     /// Guards `state`, and whatever a kind of device adds.
     std::mutex mutex;

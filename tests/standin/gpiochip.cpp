@@ -7,7 +7,7 @@
 namespace aipled::standin {
 
 Gpiochip::Gpiochip(const std::string& node_file, NodeSpec node_spec)
-    : Device(node_file, std::move(node_spec)) {
+    : Device(node_file, std::move(node_spec)), posts_(spec.quirks.contains("posted-writes")) {
     for (const auto& [chip_name, chip] : spec.chips) {
         ports_.push_back(boards.at(chip_name)->open_pins());
         for (unsigned pin = 0; pin < pin_count; ++pin) {
@@ -74,6 +74,9 @@ int Gpiochip::set(unsigned offset, bool level) {
 }
 
 bool Gpiochip::get(unsigned offset) {
+    if (posts_) {
+        link.read();
+    }
     const LineState& line = state.lines.at(offset);
     if (drives(offset)) {
         return line.level;
@@ -99,6 +102,9 @@ int Gpiochip::check(const LineConfig& config) const {
 }
 
 void Gpiochip::tell_chips(unsigned offset) {
+    if (posts_) {
+        link.post();
+    }
     const auto wires = wires_.find(offset);
     if (wires == wires_.end()) {
         return;

@@ -41,6 +41,7 @@ private:
     int check(const LineConfig& config) const;
     void tell_chips(unsigned offset);
 
+    const bool posts_;
     std::vector<std::unique_ptr<Pins>> ports_;
     std::map<unsigned, std::vector<Wire>> wires_;
 };

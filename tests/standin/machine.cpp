@@ -36,11 +36,17 @@ std::shared_ptr<Device> make_device(const std::string& file) {
 
 }  // namespace
 
-void Machine::use_folder(const std::string& folder) {
+void Machine::use_folder(const std::string& folder, Clock& clock) {
     const std::lock_guard lock(mutex_);
     folder_ = fs::canonical(folder);
     opened_.clear();
     devices_.clear();
+    clock_ = &clock;
+}
+
+Clock& Machine::clock() {
+    const std::lock_guard lock(mutex_);
+    return *clock_;
 }
 
 std::string Machine::folder() {
@@ -151,9 +157,9 @@ Machine& machine() {
     return *only;
 }
 
-void use_folder(const std::string& folder) {
+void use_folder(const std::string& folder, Clock* clock) {
     const Inside inside;
-    machine().use_folder(folder);
+    machine().use_folder(folder, clock != nullptr ? *clock : real_clock());
 }
 
 Report report() {

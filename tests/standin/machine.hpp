@@ -11,8 +11,9 @@ namespace aipled::standin {
 /// The devices of the folder, and the program's descriptors that lead to them.
 class Machine {
 public:
-    void use_folder(const std::string& folder);
+    void use_folder(const std::string& folder, Clock& clock);
     std::string folder();
+    Clock& clock();
 
     /// Where the file that stands for a path is, or nothing for a path that is left alone.
     std::optional<std::string> redirect(std::string_view path);
@@ -36,6 +37,7 @@ public:
 private:
     std::recursive_mutex mutex_;
     std::string folder_ = "/nonexistent";
+    Clock* clock_ = &real_clock();
     std::vector<std::string> opened_;
     std::map<std::string, std::shared_ptr<Device>> devices_;
     std::map<int, std::shared_ptr<OpenFile>> files_;

@@ -23,7 +23,8 @@ struct NodeSpec {
     /// "gpiochip", "registers", "uart" or "spidev".
     std::string kind = "gpiochip";
     std::map<std::string, ChipSpecOnNode> chips;
-    /// "no-bias" (gpiochip); "fixed", "hangs-up", "no-parity", "slow" and "stalled" (uart);
+    /// "no-bias" and "posted-writes", as on a Pi 5 (gpiochip);
+    /// "fixed", "hangs-up", "no-parity", "slow" and "stalled" (uart);
     /// "no-mode-3", "fast", "half-duplex", "cuts-short" (a transfer that only sends loses its last
     /// byte), and "mode-0-neighbour" or "mode-3-neighbour", which has the bus before each transfer
     /// (spidev).

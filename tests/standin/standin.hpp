@@ -59,8 +59,9 @@ struct Report {
     std::map<std::string, sim::View> chips;
 };
 
-/// Starts afresh with another folder. No device may be open.
-void use_folder(const std::string& folder);
+/// Starts afresh with another folder. No device may be open. The chips and the GPIO controllers
+/// go by `clock`, or by the real one if it is null.
+void use_folder(const std::string& folder, Clock* clock = nullptr);
 Report report();
 
 }  // namespace aipled::standin

@@ -140,14 +140,16 @@ TEST_F(Version1, TopLevelKeysKeepTheirMeaning) {
 TEST_F(Version1, ChipKeysKeepTheirMeaning) {
     using Tiles = std::vector<TileConfig>;
     using enum PortKind;
-    const LineId by_name{.name = "LED_STB"};
-    EXPECT_EQ(display("oven").tiles, (Tiles{{Chip::aip1616,
-                                             gpiomem,
-                                             "pinctrl-bcm2711",
-                                             "",
-                                             {LineId{17}, LineId{27}, by_name},
-                                             800,
-                                             {4}}}));
+    const std::string header = "pinctrl-bcm2711";
+    const LineId by_name{.name = "LED_STB", .gpiochip = header};
+    EXPECT_EQ(display("oven").tiles,
+              (Tiles{{Chip::aip1616,
+                      gpiomem,
+                      header,
+                      "",
+                      {LineId{17, "", header}, LineId{27, "", header}, by_name},
+                      800,
+                      {4}}}));
     EXPECT_EQ(display("panel").tiles,
               (Tiles{{Chip::aip1651, gpiod, "", "", {LineId{23}, LineId{24}}, 250, {4}}}));
     EXPECT_EQ(display("meter").tiles,

@@ -63,6 +63,20 @@ TEST(Sharing, LinesOfDifferentControllersAreDifferentLines) {
     EXPECT_NO_THROW(parsed(meter + display("b", "aip1652", "sda=25\ngpiochip='ftdi'")));
 }
 
+TEST(Sharing, APinsOwnControllerDecidesWhichLineItIs) {
+    const std::string own = display("b", "aip1652", "sda={gpiochip='ftdi', line='GPIO25'}");
+    EXPECT_NO_THROW(parsed(meter + own));
+    expect_mistake(meter + "gpiochip='ftdi'\n" + own, 9, "GPIO25 is used twice");
+}
+
+TEST(Sharing, APinsTableHasAControllerAndALineAndNothingElse) {
+    expect_mistake(sign + "rd={line=4}", 6, "as in rd = { gpiochip = \"gpiochip1\", line = 17 }");
+    expect_mistake(sign + "rd={gpiochip='a'}", 6, "needs both a gpiochip and a line");
+    expect_mistake(sign + "rd={gpiochip=1, line=4}", 6, "\"gpiochip0\"");
+    expect_mistake(sign + "rd={gpiochip='a', lines=4}", 6, "unknown key \"lines\"");
+    expect_mistake(sign + "rd={gpiochip='a', line={line=4}}", 6, "line must be a line's number");
+}
+
 TEST(Sharing, OnlyAip33092sShareAnSpiNode) {
     const std::string grey = on_spi("a", "aip33092", "spidev0.0");
     EXPECT_NO_THROW(parsed(grey + on_spi("b", "aip33092", "spidev0.0", "address=1")));

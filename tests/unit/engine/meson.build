@@ -4,6 +4,7 @@ unit_tests += {
       'group_test.cpp',
       'key_decoder_test.cpp',
       'plan_test.cpp',
+      'trace_test.cpp',
       'worker_test.cpp',
     ),
     'dependencies': [engine_dep],

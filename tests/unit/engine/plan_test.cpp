@@ -30,6 +30,16 @@ TEST(Plan, TheSameNumbersOnAnotherControllerAreOtherLines) {
     EXPECT_EQ(plan(a + b + "gpiochip='ftdi'\n").size(), 2U);
 }
 
+TEST(Plan, APinMayNameItsOwnControllerAndStillBeShared) {
+    const auto groups = plan(a +
+                             "gpiochip='one'\n[display.b]\nchip='aip1616'\ngpiochip='two'\n"
+                             "clk={gpiochip='one', line=1}\ndin=2\nstb=3\n");
+    ASSERT_EQ(groups.size(), 1U);
+    ASSERT_EQ(groups[0].ports.size(), 1U);
+    EXPECT_EQ(groups[0].displays.at(1).tiles.at(0).lines, (PinLines{0, 3, 4}));
+    EXPECT_EQ(groups[0].ports[0].lines.at(3).id.gpiochip, "two");
+}
+
 TEST(Plan, ChipsOnOneSpiNodeGoAtTheSlowestsPace) {
     const std::string chip = "chip='aip33092'\nport='spidev'\ndevice='/dev/spidev0.0'\n";
     const auto groups =

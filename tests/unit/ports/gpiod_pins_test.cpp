@@ -35,7 +35,7 @@ class GpiodPins : public StandinTest {
 protected:
     GpiodPins() { put("dev/gpiochip0"); }
 
-    std::unique_ptr<Pins> open() { return open_gpiod("", lines_); }
+    std::unique_ptr<Pins> open() { return open_gpiod(lines_); }
 
     std::vector<LineRequest> lines_{{{17}, idle_high}, {{5}, idle_low}, {{24}, open_drain}};
 };
@@ -64,6 +64,42 @@ TEST_F(GpiodPins, MakesOneSystemCallAChangedLine) {
     EXPECT_FALSE(line(17).level);
     EXPECT_TRUE(line(5).level);
     EXPECT_TRUE(line(24).level);
+}
+
+TEST_F(GpiodPins, OnlyAPi5PaysOneReadAWrite) {
+    for (const auto& [label, calls] : {std::pair("pinctrl-bcm2711", 2U), {"pinctrl-rp1", 4U}}) {
+        pull("dev/gpiochip0");
+        put("dev/gpiochip0", std::string(R"({"label": ")") + label + "\"}");
+        const auto pins = open();
+        const auto before = standin_gpio_ioctls();
+        pins->keep_awake(0, Nanos{});
+        pins->write(0b111, 0b101);
+        pins->write(0b011, 0b010);
+        EXPECT_EQ(standin_gpio_ioctls() - before, calls) << label;
+    }
+}
+
+TEST_F(GpiodPins, TakesLinesOfSeveralControllers) {
+    put("dev/gpiochip1", R"({"label": "second"})");
+    lines_[1].id = {.offset = 17, .gpiochip = "second"};
+    const auto pins = open();
+    pins->write(0b011, 0b010);
+    EXPECT_FALSE(line(17).level);
+    EXPECT_TRUE(device("gpiochip1").lines.at(17).level);
+    EXPECT_EQ(device("gpiochip1").lines.size(), 1U);
+}
+
+TEST_F(GpiodPins, KnowsOneLineUnderTwoSpellingsOfItsController) {
+    link("dev/gpiochip4", "gpiochip0");
+    lines_[1].id = {.offset = 17, .gpiochip = "gpiochip4"};
+    EXPECT_THAT(refusal([&] { open(); }), HasSubstr("are both line 17 of /dev/gpiochip0"));
+}
+
+TEST_F(GpiodPins, TheRegistersServeNoLineOfAnotherController) {
+    put("dev/gpiochip1", R"({"label": "second"})");
+    lines_[1].id.gpiochip = "second";
+    EXPECT_THAT(refusal([&] { open_gpiomem(lines_); }),
+                HasSubstr("not on /dev/gpiochip1 (second)"));
 }
 
 TEST_F(GpiodPins, AnOpenDrainLineWithNothingOnItReadsHigh) {

@@ -22,7 +22,7 @@ protected:
     static std::unique_ptr<Pins> open() {
         const std::vector<LineRequest> lines{
             {{17}, idle_high}, {{27}, idle_high}, {{24}, open_drain}, {{40}, idle_low}};
-        return open_gpiomem("", lines);
+        return open_gpiomem(lines);
     }
 
     const std::string pi3_ranges_ = "\x7e\0\0\0\x3f\0\0\0\x01\0\0\0"s;
