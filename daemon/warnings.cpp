@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
+#include <map>
 #include <vector>
 
 #include "engine/realtime.hpp"
@@ -22,17 +23,17 @@ void warn_of_no_realtime() {
 }
 
 void warn_of_bus_pins(const GroupPlan& plan) {
+    std::map<std::string, std::vector<LineId>> lines_of;
     for (const PortPlan& port : plan.ports) {
-        if (port.kind != PortKind::gpiod && port.kind != PortKind::gpiomem) {
-            continue;
+        if (port.kind == PortKind::gpiod || port.kind == PortKind::gpiomem) {
+            for (const LineRequest& line : port.lines) {
+                lines_of[line.id.gpiochip].push_back(line.id);
+            }
         }
-        std::vector<LineId> ids;
-        ids.reserve(port.lines.size());
-        for (const LineRequest& line : port.lines) {
-            ids.push_back(line.id);
-        }
+    }
+    for (const auto& [gpiochip, ids] : lines_of) {
         try {
-            const GpioReport report = inspect_gpio(port.address, ids);
+            const GpioReport report = inspect_gpio(gpiochip, ids);
             for (std::size_t i = 0; i < ids.size(); ++i) {
                 if (const std::string& bus = report.lines[i].bus; !bus.empty()) {
                     spdlog::warn("{} belongs to {}; {}", printable(ids[i].label()), bus,

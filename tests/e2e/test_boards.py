@@ -162,7 +162,9 @@ def doctor(bus, board, check):
 @pytest.mark.parametrize("be", [be_pi_4, be_pi_5])
 def test_pins_of_a_bus_that_is_on_are_warned_of_and_still_work(bus, board, be):
     be(board)
+    board.machine.plug("gpiochip2", "gpiochip", label="mcp23017")
     daemon = bus.start('[display.a]\nchip = "aip1616"\nclk = 14\ndin = 10\nstb = 20\n'
+                       '[display.c]\nchip = "aip33092"\ngpiochip = "mcp23017"\nscl = 2\nsda = 9\n'
                        '[display.b]\nchip = "aip33092"\nscl = 3\nsda = 6\n', simulate=False, env=board.env)
     daemon.show("a", "Text", "s", "1234")
     assert daemon.get("a", "Health") == "ok"
