@@ -59,13 +59,14 @@ protected:
 
     std::string about_devices(const std::string& keys, bool daemon_runs = false) const {
         Findings findings;
-        const auto inspect = [&](const std::string&, std::span<const LineId> lines) {
+        const auto inspect = [&](const std::string& gpiochip, std::span<const LineId> lines) {
             if (!gpio_error.empty()) {
                 throw PortError{gpio_error};
             }
             GpioReport report;
             for (const LineId& line : lines) {
-                report.lines.push_back({line.offset == 23U ? holder_of_23 : ""});
+                report.lines.push_back(
+                    {line.offset == 23U && gpiochip.empty() ? holder_of_23 : ""});
             }
             return report;
         };
@@ -177,6 +178,13 @@ TEST_F(Doctor, DoesNotBlameTheSetUpForItsOwnLackOfRights) {
     // Not even root can open this.
     link("dev/gpiochip0", "nowhere");
     EXPECT_TRUE(says(about_devices(on_lines), {"note line", "sudo ledctl doctor"}));
+}
+
+TEST_F(Doctor, LooksForEachPinOnItsOwnController) {
+    holder_of_23 = "w1-gpio";
+    const std::string chip = "chip = 'aip1651'\ndio = { gpiochip = 'other', line = 23 }\n";
+    EXPECT_EQ(about_devices(chip + "clk = 22"), "");
+    EXPECT_TRUE(says(about_devices(chip + "clk = 23"), {"problem line", "w1-gpio"}));
 }
 
 TEST_F(Doctor, KnowsWhatTheFasterPortsNeed) {
