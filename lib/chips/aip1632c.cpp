@@ -24,30 +24,53 @@ Aip1632c::Aip1632c(std::unique_ptr<ShiftWire> wire, const ChipOptions& options)
     : wire_(std::move(wire)), options_(options), addresses_(options.grids == 16 ? 96 : 64) {}
 
 Trouble Aip1632c::show(const Image& image, unsigned brightness) {
-    if (trusted_) {
+    const bool standby = brightness == 0 && !options_.lends_clock;
+    trusted_ = trusted_ && standby == standby_;
+    standby_ = standby;
+    if (!standby && trusted_) {
         write_changes(image);
-    } else {
+    } else if (!standby) {
         found_ = restore(image);
+    } else if (!trusted_) {
+        // Nothing says that RAM works without the oscillator, so it is all written on waking.
+        send({com_command(), role_command()});
+        held_.reset();
+        found_ = Trouble::none;
     }
-    if (!trusted_ || brightness != brightness_) {
-        if (brightness == 0) {
-            send({leds_off});
-        } else {
-            send({duty | step_of(brightness, duty_steps), leds_on});
-        }
+    switch_due_ = !trusted_ || brightness != brightness_;
+    if (switch_due_ && brightness == 0) {
+        send({leds_off});
     }
     brightness_ = brightness;
     trusted_ = true;
     return found_;
 }
 
+void Aip1632c::latch() {
+    // A slave that is lit while its master's clock stands would hold one row on. So the clocks stop
+    // only when all tiles are dark, and the tiles light only when all clocks run.
+    if (!std::exchange(switch_due_, false)) {
+        return;
+    }
+    if (standby_) {
+        send({system_off});
+    } else if (brightness_ > 0) {
+        send({duty | step_of(brightness_, duty_steps), leds_on});
+    }
+}
+
+unsigned Aip1632c::com_command() const {
+    return com_option | (options_.pmos ? p_mos : 0) | (options_.grids == 16 ? sixteen_com : 0);
+}
+
+unsigned Aip1632c::role_command() const {
+    return options_.role == Role::master  ? rc_master
+           : options_.role == Role::slave ? slave
+                                          : external_clock_master;
+}
+
 Trouble Aip1632c::restore(const Image& image) {
-    const unsigned role = options_.role == Role::master  ? rc_master
-                          : options_.role == Role::slave ? slave
-                                                         : external_clock_master;
-    const unsigned com =
-        com_option | (options_.pmos ? p_mos : 0) | (options_.grids == 16 ? sixteen_com : 0);
-    send({com, role, system_on, blink_off});
+    send({com_command(), role_command(), system_on, blink_off});
 
     const bool intact = wire_->can_read() && held_ && read() == *held_;
     // A dead DATA line reads as all ones or all zeros, which proves nothing about such a picture.

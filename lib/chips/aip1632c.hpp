@@ -36,6 +36,7 @@ public:
     Aip1632c(std::unique_ptr<ShiftWire> wire, const ChipOptions& options);
 
     Trouble show(const Image& image, unsigned brightness) override;
+    void latch() override;
     void distrust() override { trusted_ = false; }
     double khz() const override { return wire_->khz(); }
 
@@ -48,6 +49,8 @@ public:
     std::uint8_t toggle(std::size_t address, std::uint8_t bits);
 
 private:
+    unsigned com_command() const;
+    unsigned role_command() const;
     Trouble restore(const Image& image);
     void write_changes(const Image& image);
     std::size_t clocks_to_write(std::size_t count) const;
@@ -58,6 +61,8 @@ private:
     ChipOptions options_;
     std::size_t addresses_;
     bool trusted_ = false;
+    bool standby_ = false;
+    bool switch_due_ = false;
     Trouble found_ = Trouble::none;
     std::optional<Image> held_;
     unsigned brightness_ = 0;

@@ -101,6 +101,10 @@ KeyScan Aip1651::scan_keys() {
         return {};
     }
     if (result == Result::done && code >= key_ks7 && code <= key_ks1) {
+        // A compatible part is said to report a held key only once, until another command comes.
+        if (wire_.write(std::array{write_auto_increment}) != Result::done) {
+            distrust();
+        }
         return {.key = key_ks1 - code + 1U};
     }
     // The chip may have taken the garbled command for another.

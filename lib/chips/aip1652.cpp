@@ -11,8 +11,9 @@ constexpr std::uint8_t write_from_grid1 = 0x08;
 constexpr std::uint8_t configuration = 0x18;
 constexpr std::uint8_t always_set = 0x0E;
 constexpr std::uint8_t shared_pin_is_grid6 = 0x01;
-// P3 to P0 for 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths.
-constexpr std::array<std::uint8_t, 8> duty_codes{0x8, 0x4, 0x2, 0xE, 0xD, 0x3, 0xB, 0x7};
+// P3 to P0 for 1, 2, 4, 10, 11, 12, 13 and 14 sixteenths. Of the datasheet's codes for 10, only
+// 5 means that on the compatible TM1652 too.
+constexpr std::array<std::uint8_t, 8> duty_codes{0x8, 0x4, 0x2, 0x5, 0xD, 0x3, 0xB, 0x7};
 
 constexpr std::size_t max_grids = 6;
 // In a virtual machine every other try can be late. This many take about a fifth of a second.

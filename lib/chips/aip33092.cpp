@@ -1,6 +1,7 @@
 #include "chips/aip33092.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace aipled {
@@ -17,9 +18,13 @@ constexpr std::uint16_t flag_over_150 = 0x0080;
 constexpr std::uint16_t flag_over_125 = 0x0040;
 constexpr std::uint16_t flag_last_checksums = 0x0015;
 
-// The current is 0.375 mA × (17 + I).
-constexpr unsigned microamps_a_step = 375;
-constexpr unsigned least_steps = 17;
+// The current is 17 + I steps, each of 0.375 mA or of 1.12 V / REXT.
+constexpr std::uint64_t internal_step_nanoamps = 375'000;
+constexpr std::uint64_t rext_nanovolts = 1'120'000'000;
+constexpr std::uint64_t least_steps = 17;
+constexpr std::uint64_t most_steps = 80;
+
+constexpr unsigned lowest_frame_rate_hz = 400;
 
 constexpr std::size_t columns = 16;
 constexpr std::size_t longest_payload = 145;
@@ -79,20 +84,32 @@ void break_headers(std::uint8_t before, std::span<std::uint8_t> levels) {
 Aip33092::Aip33092(std::unique_ptr<ShiftWire> wire, const ChipOptions& options, bool lit)
     : wire_(std::move(wire)), options_(options), lit_(lit) {
     wanted_.rows = options.grids;
+    wanted_.external_resistor = options.rext_ohms != 0;
+    wanted_.frame_rate = std::countr_zero(options.frame_rate_hz / lowest_frame_rate_hz);
     wanted_.blank_ghosts = true;
+    wanted_.dead_time = options.dead_time / 8;
     wanted_.allow_read = options.read_back;
 }
 
 Trouble Aip33092::show(const Image& image, unsigned brightness) {
-    // The current dims as far as it goes, which keeps all 256 levels; below that the levels do.
-    const unsigned microamps = options_.current_microamps * brightness / 100;
-    const unsigned least = least_steps * microamps_a_step;
-    wanted_.current = std::max(microamps, least) / microamps_a_step - least_steps;
+    // Nothing says that a sleeping chip takes data, so it gets everything again as it wakes.
+    if (wanted_.allow_sleep != (brightness == 0)) {
+        distrust();
+    }
     wanted_.display_on = brightness > 0;
+    wanted_.allow_sleep = brightness == 0;
+
+    // The current dims as far as it goes, which keeps all 256 levels; below that the levels do.
+    const std::uint64_t step =
+        wanted_.external_resistor ? rext_nanovolts / options_.rext_ohms : internal_step_nanoamps;
+    const std::uint64_t nanoamps =
+        std::uint64_t{options_.current_microamps} * brightness / 100 * 1000;
+    const std::uint64_t least = least_steps * step;
+    wanted_.current = std::clamp(nanoamps / step, least_steps, most_steps) - least_steps;
     Image levels = image;
-    if (microamps < least) {
+    if (nanoamps < least) {
         for (std::uint8_t& level : levels) {
-            level = (level * microamps + least - 1) / least;
+            level = (level * nanoamps + least - 1) / least;
         }
     }
     if (held_ == levels) {
@@ -118,7 +135,7 @@ void Aip33092::send_picture(const Image& levels, bool restoring) {
 
     for (unsigned attempt = 1;; ++attempt) {
         if (restoring || attempt > 1) {
-            // The rows set the data's length, so the registers come first.
+            // The rows set the data's length, so the registers come first. SLEEP=0 also wakes it.
             Registers first = wanted_;
             first.display_on = wanted_.display_on && lit_;
             write_registers(first);
@@ -137,11 +154,15 @@ void Aip33092::send_picture(const Image& levels, bool restoring) {
 }
 
 void Aip33092::latch() {
-    if (std::exchange(update_due_, false)) {
+    const bool has_sent = std::exchange(update_due_, false);
+    if (has_sent) {
         send(Command::update);
     }
     if (written_ != wanted_) {
         write_registers(wanted_);
+    }
+    if (has_sent && wanted_.allow_sleep) {
+        send(Command::sleep);
     }
     lit_ = wanted_.display_on;
 }
@@ -172,6 +193,10 @@ Trouble Aip33092::check_flags() {
 
 void Aip33092::send(Command command) {
     begin(static_cast<unsigned>(command));
+    if (command == Command::update) {
+        // A compatible part is said to need these clocks to take the frame.
+        wire_->put(0, 8);
+    }
     wire_->end();
 }
 

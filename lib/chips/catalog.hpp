@@ -41,6 +41,8 @@ struct ChipSpec {
     bool has_keys = false;
     /// How bright one LED can be set: 2 is on and off.
     unsigned levels = 2;
+    /// Whether a refresh blanks it for a moment, so that a pause in its turn would show.
+    bool refresh_blanks = false;
 };
 
 std::span<const ChipSpec> all_chips();
@@ -60,6 +62,13 @@ struct ChipOptions {
     unsigned address = 0;
     bool read_back = false;
     unsigned current_microamps = 10'000;
+    unsigned frame_rate_hz = 400;
+    /// In system clocks.
+    unsigned dead_time = 4;
+    /// 0 for the internal resistor.
+    unsigned rext_ohms = 0;
+    /// AiP1632C: another display may run on its clock, which must then never stop.
+    bool lends_clock = false;
 
     bool operator==(const ChipOptions&) const = default;
 };

@@ -6,9 +6,12 @@
 
 namespace aipled {
 
-/// What a driver found wrong, the worst last.
+/// What was found wrong, the worst last.
 enum class Trouble {
     none,
+    // These two are about a whole display's pace, and no driver reports them.
+    slow_refresh,
+    slow_keys,
     bad_keys,
     hot,
     no_flags,
@@ -43,7 +46,8 @@ public:
 
     virtual ~Driver() = default;
 
-    /// Sends what differs from what the chip holds. A brightness of 0 is dark, and 100 the most.
+    /// Sends what differs from what the chip holds. A brightness of 0 is dark, and standby where
+    /// the chip has one; 100 is the most.
     virtual Trouble show(const Image& image, unsigned brightness) = 0;
     /// Called after `show` on all of a display's chips, for those that can change together.
     virtual void latch() {}

@@ -61,6 +61,9 @@ constexpr auto keys = std::to_array<Key>({
     {"rows", only<Chip::aip33092>},
     {"read-back", only<Chip::aip33092>},
     {"current-ma", only<Chip::aip33092>},
+    {"rext-ohms", only<Chip::aip33092>},
+    {"frame-rate-hz", only<Chip::aip33092>},
+    {"dead-time", only<Chip::aip33092>},
 
     {"board", every},
     {"digits", digits},

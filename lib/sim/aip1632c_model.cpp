@@ -31,6 +31,7 @@ public:
         view.blinking = blinking_;
         view.role = role_;
         view.pmos = pmos_;
+        view.standby = !oscillating_;
     }
 
 private:
@@ -99,8 +100,10 @@ private:
             const Field data = field_ == Field::read_address ? Field::read_data : Field::write_data;
             begin(exists ? data : Field::ignored);
         } else if (field_ == Field::write_data && bits_ == 4) {
-            ram_[address_] = value_;
-            written_[address_] = true;
+            if (oscillating_ || !socket_.quirks.deaf_in_standby) {
+                ram_[address_] = value_;
+                written_[address_] = true;
+            }
             next_address();
         } else if (field_ == Field::read_data) {
             socket_.count("WR clock during a read");
@@ -125,6 +128,7 @@ private:
             oscillating_ = false;
             leds_on_ = false;
         } else if (code == 0x01) {
+            socket_.wakes += oscillating_ ? 0 : 1;
             oscillating_ = true;
         } else if ((code & 0xFE) == 0x02) {
             leds_on_ = (code & 0x01) != 0;

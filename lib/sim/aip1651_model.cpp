@@ -63,7 +63,9 @@ private:
         bits_ = 0;
         if (phase_ == Phase::read_command) {
             socket_.require(time - rose_at() >= wait_before_keys, "key read too soon (t_WAIT)");
-            key_code_ = key_codes[socket_.keys.closed_at(time)];
+            const unsigned key = socket_.keys.closed_at(time);
+            key_code_ = key_codes[socket_.quirks.key_reads_once && has_given_key_ ? 0 : key];
+            has_given_key_ = has_given_key_ || key != 0;
             phase_ = Phase::keys;
         }
     }
@@ -93,6 +95,8 @@ private:
             return;
         }
         commands_.command(byte_);
+        has_given_key_ =
+            has_given_key_ && group == GridCommands::Group::data && commands_.reading();
         if (group == GridCommands::Group::data) {
             may_write_ = !commands_.reading();
             phase_ = commands_.reading() ? Phase::read_command : Phase::data;
@@ -110,6 +114,7 @@ private:
     std::uint8_t byte_ = 0;
     std::uint8_t key_code_ = 0;
     bool may_write_ = false;
+    bool has_given_key_ = false;
 };
 
 }  // namespace

@@ -156,7 +156,8 @@ private:
         } else if (socket_.require(
                        command_[0] == 0x18 && length_ == 2 && (command_[1] & 0x0E) == 0x0E,
                        "undefined command")) {
-            duty_ = sixteenths[command_[1] >> 4];
+            const unsigned code = command_[1] >> 4;
+            duty_ = socket_.quirks.tm1652_duty && code == 0xE ? 7 : sixteenths[code];
             six_grids_ = (command_[1] & 0x01) != 0;
         }
         const bool junk = (~written_ << (ram_.size() - grids())).any();

@@ -53,6 +53,7 @@ public:
     void describe(View& view) const override {
         std::copy_n(shown_.bytes.begin(), registers_.scanned_bytes(), view.image.begin());
         view.lit = lit() && !(over(150) && registers_.guards_150());
+        view.standby = asleep();
         // REXT is taken to be the smallest that the datasheet allows, 2 kilohms.
         view.intensity =
             (registers_.external_resistor() ? 560 : 375) * (17 + registers_.current_step());
@@ -75,6 +76,10 @@ private:
 
     void clock_rose(bool bit, Nanos time) override {
         ++bits_;
+        if (clocks_to_update_ > 0 && --clocks_to_update_ == 0) {
+            shown_ = ram_;
+            light(time);
+        }
         if (packet_ == Packet::flags) {
             return;
         }
@@ -87,13 +92,19 @@ private:
         } else if (packet_ != Packet::none && bits_ % 8 == 0) {
             received_[bits_ / 8 - 1] = window_ & 0xFF;
             if (bits_ / 8 == length_) {
+                const bool was_asleep = asleep();
                 take_packet();
-                // The factory test and a scan that waits for SCL both count as dark.
-                show(registers_.display_on() && !asleep() && !registers_.testing() &&
-                         !registers_.clocked_by_scl(),
-                     shown_.written < registers_.scanned_bytes(), time);
+                socket_.wakes += was_asleep && !asleep() ? 1 : 0;
+                light(time);
             }
         }
+    }
+
+    void light(Nanos time) {
+        // The factory test and a scan that waits for SCL both count as dark.
+        show(registers_.display_on() && !asleep() && !registers_.testing() &&
+                 !registers_.clocked_by_scl(),
+             shown_.written < registers_.scanned_bytes(), time);
     }
 
     void clock_fell(Nanos /*time*/) override {
@@ -145,7 +156,11 @@ private:
                 expect(Packet::data, registers_.scanned_bytes() + 1);
                 break;
             case 0x4:
-                shown_ = ram_;
+                if (socket_.quirks.late_update) {
+                    clocks_to_update_ = 8;
+                } else {
+                    shown_ = ram_;
+                }
                 break;
             case 0x7:
                 if (registers_.may_read()) {
@@ -184,6 +199,9 @@ private:
     }
 
     void take_data(std::span<const std::uint8_t> body) {
+        if (asleep() && socket_.quirks.deaf_in_standby) {
+            return;
+        }
         std::copy(body.begin(), body.end(), ram_.bytes.begin());
         ram_.written = std::max<unsigned>(ram_.written, body.size());
         if (registers_.updates_itself()) {
@@ -210,6 +228,7 @@ private:
     Registers registers_;
     Picture ram_;
     Picture shown_;
+    unsigned clocks_to_update_ = 0;
     bool told_to_sleep_ = false;
     unsigned sum_faults_ = 0;
 };

@@ -30,6 +30,10 @@ std::unique_ptr<Spi> Board::open_spi(const SpiSetup& setup) {
     return open_host_spi(*circuit_, setup);
 }
 
+void Board::set_quirks(std::size_t chip, const Quirks& quirks) {
+    circuit_->access()->quirks(chip) = quirks;
+}
+
 View Board::view(std::size_t chip) {
     return circuit_->access()->view(chip);
 }

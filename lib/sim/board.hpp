@@ -28,6 +28,22 @@ struct View {
     /// AiP1632C: settings that show only on a board that is wired for them.
     Role role = Role::master;
     bool pmos = false;
+    /// Whether an AiP33092 sleeps or an AiP1632C's oscillator stands, and how often that has ended.
+    bool standby = false;
+    std::uint64_t wakes = 0;
+};
+
+/// Ways in which a real part may differ from the plain reading of its datasheet.
+struct Quirks {
+    /// AiP33092: the update command acts only after eight more clocks, as is said of the PLS916H.
+    bool late_update = false;
+    /// AiP1651: after a read that gave a key, reads give none until another command comes, as is
+    /// said of the TM1637.
+    bool key_reads_once = false;
+    /// AiP1652: duty code E is 7/16, as on the TM1652.
+    bool tm1652_duty = false;
+    /// AiP33092 and AiP1632C: RAM takes nothing in standby.
+    bool deaf_in_standby = false;
 };
 
 enum class Fault {
@@ -61,6 +77,7 @@ public:
     std::unique_ptr<Serial> open_serial();
     std::unique_ptr<Spi> open_spi(const SpiSetup& setup);
 
+    void set_quirks(std::size_t chip, const Quirks& quirks);
     View view(std::size_t chip);
     void inject(std::size_t chip, Fault fault, unsigned amount = 0);
 

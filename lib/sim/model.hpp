@@ -52,6 +52,7 @@ struct Socket {
     std::array<bool, pin_count> levels{true, true, true, true};
     unsigned address = 0;
     unsigned celsius = 25;
+    Quirks quirks;
     KeySchedule keys;
     std::minstd_rand junk;
     Fuse flip_bit, extra_clock, lost_clock, crash;
@@ -60,6 +61,7 @@ struct Socket {
     std::uint64_t breaches = 0;
     std::string_view last_breach;
     Nanos longest_dark{};
+    std::uint64_t wakes = 0;
 
     /// Counts a breach unless `kept`, and returns `kept`. The text must be a literal.
     bool require(bool kept, std::string_view breach) {

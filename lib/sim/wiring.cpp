@@ -202,6 +202,7 @@ View Wiring::view(std::size_t chip) {
     view.clocks = part.socket.clocks;
     view.breaches = part.socket.breaches;
     view.last_breach = part.socket.last_breach;
+    view.wakes = part.socket.wakes;
     view.longest_dark = part.socket.longest_dark;
     return view;
 }

@@ -32,6 +32,7 @@ public:
     View view(std::size_t chip);
     void inject(std::size_t chip, Fault fault, unsigned amount);
     KeySchedule& keys(std::size_t chip) { return parts_.at(chip)->socket.keys; }
+    Quirks& quirks(std::size_t chip) { return parts_.at(chip)->socket.quirks; }
 
 private:
     struct Part {

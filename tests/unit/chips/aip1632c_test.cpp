@@ -58,7 +58,7 @@ TEST_F(Aip1632cTest, ReachesAllSixteenDutiesAndOff) {
               (std::vector<unsigned>{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16}));
     tap.bits();
     show({}, 0);
-    EXPECT_EQ(tap.bits(), packed("100 00000010 0"));
+    EXPECT_EQ(tap.bits(), packed("100 00100000 0 00011000 0 | 100 00000010 0 | 100 00000000 0"));
 }
 
 TEST_F(Aip1632cTest, BlinksAndStopsItsOscillator) {
@@ -104,6 +104,28 @@ TEST(Aip1632c, PadsAnSpiWriteWithTheNextAddressesRealBits) {
     rig.show(wrapping);
     EXPECT_EQ(rig.tap.bits(), packed("101 0111110 0001 0001 1000 00"));
     EXPECT_EQ(rig.view().image, wrapping);
+}
+
+TEST(Aip1632c, AMasterThatLendsItsClockKeepsItRunningWhileOff) {
+    Rig rig(Chip::aip1632c, {.grids = 8, .lends_clock = true});
+    rig.start();
+    rig.show({}, 0);
+    EXPECT_EQ(rig.tap.bits(), packed("100 00000010 0"));
+    rig.inject(sim::Fault::power_cycle);
+    rig.refresh({}, 0);
+    EXPECT_FALSE(rig.view().standby || rig.view().lit);
+}
+
+TEST(Aip1632c, TheClockStopsAndTheLedsLightOnlyWhenAllTilesAreReady) {
+    Rig rig(Chip::aip1632c, {.grids = 8});
+    rig.start();
+    for (const unsigned brightness : {0, 100}) {
+        rig.driver->show({}, brightness);
+        EXPECT_FALSE(rig.view().standby || rig.view().lit);
+        rig.driver->latch();
+        EXPECT_EQ(rig.view().standby, brightness == 0);
+        EXPECT_EQ(rig.view().lit, brightness != 0);
+    }
 }
 
 }  // namespace

@@ -47,7 +47,23 @@ TEST_F(Aip1651Test, ReadsEachKeysCode) {
         EXPECT_EQ(driver->scan_keys().key, key);
         clock.sleep(100ms);
     }
-    EXPECT_EQ(tap.acked_bytes(), "42 FF | 42 F7 | 42 F6 | 42 F5 | 42 F4 | 42 F3 | 42 F2 | 42 F1");
+    EXPECT_EQ(
+        tap.acked_bytes(),
+        "42 FF | 42 F7 | 40 | 42 F6 | 40 | 42 F5 | 40 | 42 F4 | 40 | 42 F3 | 40 | 42 F2 | 40 | "
+        "42 F1 | 40");
+    EXPECT_EQ(view().last_breach, "");
+}
+
+TEST_F(Aip1651Test, AHeldKeyStaysHeldOnAPartThatReportsItOnce) {
+    start();
+    board->press(0, 4, 1s);
+    for (const bool quirk : {false, true}) {
+        board->set_quirks(0, {.key_reads_once = quirk});
+        for (int scan = 0; scan < 5; ++scan) {
+            clock.sleep(10ms);
+            EXPECT_EQ(driver->scan_keys().key, 4U) << quirk;
+        }
+    }
     EXPECT_EQ(view().last_breach, "");
 }
 

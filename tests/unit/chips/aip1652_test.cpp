@@ -32,7 +32,19 @@ TEST_P(Aip1652Test, ReachesEveryStepOfBrightnessAndOff) {
         show({}, percent);
     }
     EXPECT_EQ(tap.uart_bytes(),
-              "18 8E | 18 4E | 18 2E | 18 EE | 18 DE | 18 3E | 18 BE | 18 7E | 18 0E");
+              "18 8E | 18 4E | 18 2E | 18 5E | 18 DE | 18 3E | 18 BE | 18 7E | 18 0E");
+}
+
+TEST_P(Aip1652Test, BrightnessIsTheSameOnATm1652) {
+    for (const bool quirk : {false, true}) {
+        board->set_quirks(0, {.tm1652_duty = quirk});
+        std::vector<unsigned> duties;
+        for (const unsigned percent : {1, 14, 26, 39, 51, 64, 76, 100}) {
+            show({}, percent);
+            duties.push_back(view().intensity);
+        }
+        EXPECT_EQ(duties, (std::vector<unsigned>{1, 2, 4, 10, 11, 12, 13, 14})) << quirk;
+    }
 }
 
 TEST_P(Aip1652Test, SixDigitsMakeTheSharedPinGrid6) {

@@ -29,9 +29,9 @@ TEST(Aip33092, StartsWithRegistersDarkThenDataThenUpdateThenOn) {
     for (const Via via : {Via::gpio, Via::spi}) {
         Rig rig(Chip::aip33092, {.grids = 1}, via);
         rig.show({0x80, 0xC1});
-        EXPECT_EQ(rig.tap.streamed_bytes(), zeros(145) + "5A FF 01 5A 09 00 04 04 11 " +
-                                                "5A FF 02 5B 80 C1 " + zeros(14) +
-                                                "41 5A FF 04 5D " + "5A FF 01 5A 09 00 0C 04 19");
+        EXPECT_EQ(rig.tap.streamed_bytes(),
+                  zeros(145) + "5A FF 01 5A 09 00 04 04 11 " + "5A FF 02 5B 80 C1 " + zeros(14) +
+                      "41 5A FF 04 5D 00 " + "5A FF 01 5A 09 00 0C 04 19");
         EXPECT_EQ(rig.view().last_breach, "");
     }
 }
@@ -40,7 +40,7 @@ TEST(Aip33092, AFrameIsTheDataAndTheUpdateAtItsOwnAddress) {
     Rig rig(Chip::aip33092, {.grids = 2, .address = 3});
     rig.start();
     rig.show({0x01});
-    EXPECT_EQ(rig.tap.streamed_bytes(), "5A FF 32 8B 01 " + zeros(31) + "01 5A FF 34 8D");
+    EXPECT_EQ(rig.tap.streamed_bytes(), "5A FF 32 8B 01 " + zeros(31) + "01 5A FF 34 8D 00");
 }
 
 TEST_F(Aip33092Test, PutsEachRegisterFieldInItsPlace) {
@@ -187,7 +187,7 @@ TEST(Aip33092, NoHeaderHidesAtAnyBitOfAPacketAndNoLedMovesFar) {
 }
 
 TEST(Aip33092, AChipLeftInMidPacketByAKilledDaemonGetsBackInStep) {
-    for (unsigned clocks = 1; clocks < 1224; clocks += 7) {
+    for (unsigned clocks = 1; clocks < 1232; clocks += 7) {
         Rig rig(Chip::aip33092, {.grids = 9});
         rig.start();
         rig.inject(Fault::crash, clocks);
@@ -197,6 +197,51 @@ TEST(Aip33092, AChipLeftInMidPacketByAKilledDaemonGetsBackInStep) {
         ASSERT_EQ(rig.view().image, (Image{4, 5, 6})) << clocks;
         ASSERT_TRUE(rig.view().lit);
     }
+}
+
+TEST(Aip33092, AFrameShowsAtOnceOnAPartThatNeedsClocksAfterTheUpdate) {
+    for (const bool quirk : {false, true}) {
+        Rig rig(Chip::aip33092, {.grids = 1});
+        rig.board->set_quirks(0, {.late_update = quirk});
+        rig.start();
+        rig.show({7});
+        EXPECT_EQ(rig.view().image, (Image{7})) << quirk;
+        EXPECT_EQ(rig.view().last_breach, "");
+    }
+}
+
+TEST(Aip33092, SendsItsFrameRateDeadTimeAndResistor) {
+    const std::vector<std::pair<ChipOptions, std::string>> cases{
+        {{.grids = 1, .frame_rate_hz = 800, .dead_time = 24}, "09 00 1F 04 2C"},
+        {{.grids = 1, .frame_rate_hz = 1600, .dead_time = 16}, "09 00 2E 04 3B"},
+        {{.grids = 1, .frame_rate_hz = 3200, .dead_time = 8}, "09 00 3D 04 4A"},
+        // 1.12 V × (17 + 24) / 4.7 kΩ is 9.8 mA, and one step more is over 10.
+        {{.grids = 1, .rext_ohms = 4700}, "18 00 4C 04 68"},
+        {{.grids = 1, .current_microamps = 45'000, .rext_ohms = 2000}, "3F 00 4C 04 8F"},
+    };
+    for (const auto& [options, registers] : cases) {
+        Rig rig(Chip::aip33092, options);
+        rig.show({});
+        const std::string sent = rig.tap.streamed_bytes();
+        EXPECT_EQ(sent.substr(sent.rfind("5A FF")), "5A FF 01 5A " + registers);
+    }
+}
+
+TEST(Aip33092, WithRextTheLevelsDimBelowItsLeastCurrent) {
+    Rig rig(Chip::aip33092, {.grids = 1, .current_microamps = 19'040, .rext_ohms = 2000});
+    rig.show({200}, 100);
+    EXPECT_EQ(rig.view().intensity, 19'040U);
+    rig.show({200}, 25);
+    EXPECT_EQ(rig.view().intensity, 9520U);
+    EXPECT_EQ(rig.view().image, (Image{100}));
+}
+
+TEST(Aip33092, OffIsDarkThenAsleep) {
+    Rig rig(Chip::aip33092, {.grids = 1});
+    rig.start({7});
+    rig.show({7}, 0);
+    EXPECT_EQ(rig.tap.streamed_bytes(), "00 5A FF 01 5A 00 00 04 44 48 5A FF 02 5B " + zeros(17) +
+                                            "5A FF 04 5D 00 5A FF 0E 67");
 }
 
 }  // namespace

@@ -34,16 +34,16 @@ const std::vector<Kit> kits{
     {"aip1632c_rd", Chip::aip1632c, {.grids = 16}, Via::gpio_with_rd, 96, 0xF, 14, 394},
     {"aip1632c_spi", Chip::aip1632c, {.grids = 16}, Via::spi, 96, 0xF, 16, 400},
     // Levels under 128 cannot spell a header, so they arrive exactly.
-    {"aip33092", Chip::aip33092, {.grids = 9}, Via::gpio, 144, 0x7F, 1224, 1224},
+    {"aip33092", Chip::aip33092, {.grids = 9}, Via::gpio, 144, 0x7F, 1232, 1232},
     {"aip33092_flags",
      Chip::aip33092,
      {.grids = 2, .read_back = true},
      Via::gpio,
      32,
      0x7F,
-     376,
-     376},
-    {"aip33092_spi", Chip::aip33092, {.grids = 9}, Via::spi, 144, 0x7F, 1224, 1224},
+     384,
+     384},
+    {"aip33092_spi", Chip::aip33092, {.grids = 9}, Via::spi, 144, 0x7F, 1232, 1232},
 };
 
 struct DriverTest : testing::TestWithParam<Kit> {
@@ -146,6 +146,45 @@ TEST_P(DriverTest, OneRefreshRestoresEverythingAfterAPowerLoss) {
     EXPECT_TRUE(rig.view().lit);
     EXPECT_EQ(rig.view().image, before.image);
     EXPECT_EQ(rig.view().intensity, before.intensity);
+}
+
+struct StandbyTest : DriverTest {};
+INSTANTIATE_TEST_SUITE_P(Matrices, StandbyTest, testing::ValuesIn(kits.begin() + 5, kits.end()),
+                         [](const auto& kit) { return kit.param.name; });
+
+TEST_P(StandbyTest, LastsThroughRefreshesAndAPowerLossAndEndsWithNoJunk) {
+    for (const bool deaf : {false, true}) {
+        Rig rig(kit.chip, kit.options, kit.via);
+        rig.board->set_quirks(0, {.late_update = deaf, .deaf_in_standby = deaf});
+        rig.start({1});
+        const std::uint64_t wakes = rig.view().wakes;
+        for (std::uint8_t round = 0; round < 4; ++round) {
+            if (round == 2) {
+                rig.inject(sim::Fault::power_cycle);
+            }
+            EXPECT_EQ(round == 0 ? rig.show({1}, 0) : rig.refresh({round}, 0), Trouble::none);
+            rig.show(full(), 0);
+            EXPECT_TRUE(rig.view().standby && !rig.view().lit);
+        }
+        EXPECT_EQ(rig.view().wakes, wakes);
+
+        rig.show(full());
+        EXPECT_TRUE(rig.view().lit && !rig.view().standby);
+        EXPECT_EQ(rig.view().image, full());
+        EXPECT_EQ(rig.view().last_breach, "");
+    }
+}
+
+TEST_P(StandbyTest, IsEndedByTheNextDaemon) {
+    Rig rig(kit.chip, kit.options, kit.via);
+    rig.board->set_quirks(0, {.deaf_in_standby = true});
+    rig.show({}, 0);
+    ASSERT_TRUE(rig.view().standby);
+    rig.driver = make_driver(kit.chip, kit.options, {rig.clock, *rig.port, rig.lines, rig.khz});
+    rig.show(full());
+    EXPECT_TRUE(rig.view().lit);
+    EXPECT_EQ(rig.view().image, full());
+    EXPECT_EQ(rig.view().last_breach, "");
 }
 
 }  // namespace

@@ -191,5 +191,55 @@ TEST(Tiles, MistakesPointAtTheTile) {
     expect_mistake(glow + "tile=[{x=1000,y=1000}]", 1, "limit is 65536");
 }
 
+TEST(Display, ReadsTheAip33092sScanAndResistor) {
+    const auto options = [](const std::string& keys) {
+        return parsed(glow + keys).displays[0].tiles[0].options;
+    };
+    EXPECT_EQ(options("frame-rate-hz=3200\ndead-time='24'\nrext-ohms=2000\ncurrent-ma=45"),
+              (ChipOptions{.grids = 9,
+                           .current_microamps = 45'000,
+                           .frame_rate_hz = 3200,
+                           .dead_time = 24,
+                           .rext_ohms = 2000}));
+    EXPECT_EQ(options("rext-ohms=4700").current_microamps, 10'000U);
+    EXPECT_EQ(options("rext-ohms=20000").current_microamps, 4500U);
+    expect_mistake(glow + "frame-rate-hz=1000", 6, "must be 400, 800, 1600 or 3200, not 1000");
+    expect_mistake(glow + "dead-time=true", 6, "must be 4, 8, 16 or 24");
+    expect_mistake(glow + "rext-ohms=1999", 6, "from 2000");
+    expect_mistake(sign + "dead-time=8", 6, "only to the aip33092");
+    for (const char* current : {"1.9", "9.1", "+nan", "'much'"}) {
+        expect_mistake(glow + "rext-ohms=10000\ncurrent-ma=" + current, 7,
+                       "from 1.904 to 9 with rext-ohms = 10000");
+    }
+}
+
+TEST(Display, AMasterLendsItsClockOnlyWhereAnotherDisplayHasNone) {
+    const auto lenders = [](const std::vector<std::vector<std::string>>& displays) {
+        std::string text;
+        unsigned line = 2;
+        for (const auto& roles : displays) {
+            text += fmt::format("[display.d{}]\nchip='aip1632c'\nwr=0\ndata=1\n", line);
+            const unsigned first = line;
+            for (const std::string& role : roles) {
+                text += fmt::format("[[display.d{}.tile]]\nx={}\ny=0\ncs={}\nrole='{}'\n", first,
+                                    32 * (line - first), line, role);
+                ++line;
+            }
+        }
+        std::string marks;
+        for (const DisplayConfig& display : parsed(text).displays) {
+            for (const TileConfig& tile : display.tiles) {
+                marks += tile.options.lends_clock ? 'L' : '-';
+            }
+        }
+        return marks;
+    };
+    EXPECT_EQ(lenders({{"master"}, {"master", "slave"}}), "---");
+    EXPECT_EQ(lenders({{"slave"}, {"master", "slave"}}), "-L-");
+    EXPECT_EQ(lenders({{"external-clock", "slave"}}), "--");
+    EXPECT_EQ(lenders({{"external-clock"}, {"slave"}}), "L-");
+    EXPECT_EQ(lenders({{"master"}, {"external-clock"}}), "L-");
+}
+
 }  // namespace
 }  // namespace aipled

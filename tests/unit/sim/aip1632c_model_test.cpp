@@ -200,5 +200,16 @@ TEST_F(Aip1632cModel, PutsSpiPaddingOnTheNextAddress) {
     EXPECT_TRUE(view().blinking);
 }
 
+TEST_F(Aip1632cModel, WithItsQuirkRamNeedsTheOscillator) {
+    board.set_quirks(0, {.deaf_in_standby = true});
+    commands({0x01});
+    clear(64);
+    commands({0x00});
+    send("101 0000000 1111");
+    EXPECT_TRUE(view().standby);
+    EXPECT_EQ(image(1), Bytes{0});
+    EXPECT_EQ(view().wakes, 1U);
+}
+
 }  // namespace
 }  // namespace aipled::sim

@@ -223,5 +223,14 @@ TEST_F(Aip1651Model, CountsAHostThatDrivesHighAgainstTheAck) {
     EXPECT_EQ(rig.view(chip).last_breach, "data line driven against the chip");
 }
 
+TEST_F(Aip1651Model, WithItsQuirkAHeldKeyIsReadOnceUntilAnotherCommand) {
+    board.set_quirks(0, {.key_reads_once = true});
+    board.press(0, 1, 1s);
+    EXPECT_EQ(read_keys(), "11101111");
+    EXPECT_EQ(read_keys(), "11111111");
+    send({0x40});
+    EXPECT_EQ(read_keys(), "11101111");
+}
+
 }  // namespace
 }  // namespace aipled::sim

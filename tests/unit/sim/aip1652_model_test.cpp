@@ -179,5 +179,12 @@ TEST_F(Aip1652Model, CountsBadCommands) {
     EXPECT_EQ(image(7), (Bytes{1, 2, 0x33, 4, 5, 6, 0}));
 }
 
+TEST_F(Aip1652Model, WithItsQuirkDutyCodeEIsSevenSixteenths) {
+    board.set_quirks(0, {.tm1652_duty = true});
+    fill();
+    send({0x18, 0xEE});
+    EXPECT_EQ(view().intensity, 7U);
+}
+
 }  // namespace
 }  // namespace aipled::sim

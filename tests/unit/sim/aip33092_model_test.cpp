@@ -215,5 +215,28 @@ TEST_F(Aip33092Model, CountsAHostThatDrivesOverTheFlags) {
     EXPECT_EQ(breach(), "data line driven against the chip");
 }
 
+TEST_F(Aip33092Model, WithItsQuirkAnUpdateNeedsEightMoreClocks) {
+    board.set_quirks(0, {.late_update = true});
+    light();
+    registers({0x3F, 0x04, 0x08, 0x04});
+    data(Bytes(32, 9));
+    command(0x04);
+    bits("0000000");
+    EXPECT_EQ(image(32), Bytes(32, 7));
+    bits("0");
+    EXPECT_EQ(image(32), Bytes(32, 9));
+}
+
+TEST_F(Aip33092Model, WithItsQuirkItTakesNoDataInItsSleep) {
+    board.set_quirks(0, {.deaf_in_standby = true});
+    light(0x44);
+    command(0x0E);
+    data(Bytes(32, 9));
+    EXPECT_TRUE(view().standby);
+    command(0x0D);
+    EXPECT_EQ(image(32), Bytes(32, 7));
+    EXPECT_EQ(view().wakes, 1U);
+}
+
 }  // namespace
 }  // namespace aipled::sim
