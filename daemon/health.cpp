@@ -11,6 +11,14 @@ Health health_of(Trouble trouble) {
     switch (trouble) {
         case Trouble::none:
             break;
+        case Trouble::slow_refresh:
+            return {degraded,
+                    "the wire is too slow to refresh all chips within 2 s, so pictures lag and "
+                    "faults last; raise speed-khz, use a faster port, or drive fewer chips"};
+        case Trouble::slow_keys:
+            return {degraded,
+                    "the wire is too slow to scan the keys ten times a second, so presses may be "
+                    "missed; raise speed-khz, or drive fewer chips"};
         case Trouble::bad_keys:
             return {
                 degraded,

@@ -65,7 +65,7 @@ void Link::poll() {
         set_health({Health::State::absent, group_->problem()});
     } else if (report.tried > 0) {
         Health health = health_of(report.trouble);
-        if (report.trouble != Trouble::none && scene_.images.size() > 1) {
+        if (report.trouble > Trouble::slow_keys && scene_.images.size() > 1) {
             health.detail = fmt::format("tile {}: {}", report.tile + 1, health.detail);
         }
         set_health(std::move(health));

@@ -25,7 +25,7 @@ Nanos Budget::Share::ready_at() const {
 }
 
 void Budget::Share::spend(Nanos start, Nanos cpu_time) {
-    own_part_at_ = start + cpu_time * price * budget_.shares_.load();
+    own_part_at_ = std::max(own_part_at_, start + cpu_time * price * budget_.shares_.load());
     Nanos paid_at = budget_.paid_at_.load();
     while (!budget_.paid_at_.compare_exchange_weak(paid_at,
                                                    std::max(paid_at, start) + cpu_time * price)) {

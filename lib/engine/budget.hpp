@@ -6,7 +6,7 @@
 
 namespace aipled {
 
-/// Keeps the time that all real-time threads together spend on new frames to half of one core.
+/// Keeps the time that all real-time threads together spend to half of one core.
 /// While there is time to spare, any thread may have it; once it is short, each gets an even part,
 /// so that a flooded display does not hold up a quiet one.
 class Budget {
@@ -19,7 +19,7 @@ public:
         Share(const Share&) = delete;
         Share& operator=(const Share&) = delete;
 
-        /// When the next frame may start.
+        /// When the thread may work again.
         Nanos ready_at() const;
         void spend(Nanos start, Nanos cpu_time);
 

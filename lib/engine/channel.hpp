@@ -44,8 +44,6 @@ struct Channel {
     Mailbox<Scene> scenes;
     Mailbox<Report> reports;
     Ring<KeyEvent, 256> keys;
-    /// Rises with every step that the real-time thread completes.
-    std::atomic<unsigned> progress = 0;
 };
 
 }  // namespace aipled

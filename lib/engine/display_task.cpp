@@ -10,20 +10,23 @@ using namespace std::chrono_literals;
 // Most of the chips cannot say that they have lost their state, so it is all sent again this often.
 // One refresh mends any fault, which leaves it half a second of the promised two.
 constexpr Nanos refresh_period = 1500ms;
+constexpr Nanos promised_healing = 2s;
 constexpr Nanos retry_period = 250ms;
 
 constexpr Nanos scan_period = 10ms;
 constexpr Nanos settling_scan_period = 5ms;
 constexpr Nanos failing_scan_period = 50ms;
+// A quick press can fall between scans that are further apart.
+constexpr Nanos longest_scan_gap = 100ms;
 // Fewer bad reads in a row than this are noise, and say nothing about the keys or the module.
 constexpr unsigned bad_scans_to_fail = 3;
 
 }  // namespace
 
-DisplayTask::DisplayTask(Clock& clock, Channel& channel,
+DisplayTask::DisplayTask(Pacer& pacer, Channel& channel,
                          std::vector<std::unique_ptr<Driver>> drivers,
                          const std::optional<KeyTimes>& key_times, const Counters& counters)
-    : clock_(clock),
+    : pacer_(pacer),
       channel_(channel),
       drivers_(std::move(drivers)),
       keys_(key_times),
@@ -32,7 +35,7 @@ DisplayTask::DisplayTask(Clock& clock, Channel& channel,
 
 void DisplayTask::send() {
     const Scene& scene = channel_.scenes.take();
-    const Nanos start = clock_.now();
+    const Nanos start = pacer_.now();
     const bool refreshing = start >= refresh_at_;
     // A brightness command would also light a chip that has lost its RAM unnoticed.
     const bool whole = refreshing || scene.brightness != brightness_;
@@ -53,10 +56,14 @@ void DisplayTask::send() {
         const Driver::Counts counts = driver.take_counts();
         report_.counters.resends += counts.resends;
         report_.counters.repairs += counts.repairs;
-        ++channel_.progress;
+        pacer_.rest_if_due(pacer_.now());
     }
     for (const auto& driver : drivers_) {
         driver->latch();
+    }
+
+    if (whole) {
+        time_refresh(start);
     }
 
     const bool arrived = has_arrived(picture_trouble_);
@@ -71,14 +78,30 @@ void DisplayTask::send() {
     report_.counters.refreshes += refreshing ? 1 : 0;
     report_.khz = drivers_.front()->khz();
     if (!arrived) {
-        refresh_at_ = clock_.now() + retry_period;
+        refresh_at_ = pacer_.now() + retry_period;
     } else if (whole) {
-        refresh_at_ = std::max(start + refresh_period, clock_.now() + retry_period);
+        refresh_at_ = std::max(start + refresh_period, pacer_.now() + retry_period);
     }
 }
 
+void DisplayTask::Lateness::note(bool was_late) {
+    if (std::exchange(last_was_late, was_late) == was_late) {
+        late = was_late;
+    }
+}
+
+void DisplayTask::time_refresh(Nanos start) {
+    // A fault that just escapes one refresh lasts until the end of the next.
+    const Nanos end = pacer_.now();
+    refreshes_.note(end - last_refresh_.value_or(start - refresh_period) > promised_healing);
+    refreshes_.late = refreshes_.late || end - start > promised_healing;
+    last_refresh_ = start;
+}
+
 void DisplayTask::scan_keys() {
-    const Nanos start = clock_.now();
+    const Nanos start = pacer_.now();
+    scans_.note(start - last_scan_.value_or(start) > longest_scan_gap);
+    last_scan_ = start;
     const KeyScan scan = drivers_.front()->scan_keys();
     const bool was_bad = bad_scans_ > 0;
     const bool bad = scan.trouble != Trouble::none;
@@ -101,15 +124,17 @@ void DisplayTask::scan_keys() {
                          : failing            ? failing_scan_period
                                               : scan_period;
     // On a slow line a scan can outlast its period, and must still leave the core to others.
-    scan_at_ = std::max(start + period, clock_.now() + period / 2);
+    scan_at_ = std::max(start + period, pacer_.now() + period / 2);
 }
 
 bool DisplayTask::publish() {
-    const Trouble trouble = std::max(
-        picture_trouble_, bad_scans_ == bad_scans_to_fail ? Trouble::bad_keys : Trouble::none);
+    const Trouble trouble =
+        std::max(picture_trouble_, bad_scans_ == bad_scans_to_fail ? Trouble::bad_keys
+                                   : scans_.late                   ? Trouble::slow_keys
+                                   : refreshes_.late               ? Trouble::slow_refresh
+                                                                   : Trouble::none);
     has_news_ |= trouble != std::exchange(report_.trouble, trouble);
     channel_.reports.post(report_);
-    ++channel_.progress;
     return std::exchange(has_news_, false);
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "engine/channel.hpp"
+#include "engine/pacer.hpp"
 
 namespace aipled {
 
@@ -10,7 +12,7 @@ namespace aipled {
 class DisplayTask {
 public:
     /// Counts on from `counters`. With no `key_times` it scans no keys.
-    DisplayTask(Clock& clock, Channel& channel, std::vector<std::unique_ptr<Driver>> drivers,
+    DisplayTask(Pacer& pacer, Channel& channel, std::vector<std::unique_ptr<Driver>> drivers,
                 const std::optional<KeyTimes>& key_times, const Counters& counters);
 
     bool has_new_scene() const { return channel_.scenes.has_news(); }
@@ -25,13 +27,27 @@ public:
     bool publish();
 
 private:
-    Clock& clock_;
+    /// Whether something is late as a rule: one stall of the machine says nothing of the wire.
+    struct Lateness {
+        void note(bool was_late);
+
+        bool late = false;
+        bool last_was_late = false;
+    };
+
+    void time_refresh(Nanos start);
+
+    Pacer& pacer_;
     Channel& channel_;
     std::vector<std::unique_ptr<Driver>> drivers_;
     std::optional<KeyDecoder> keys_;
 
     Nanos refresh_at_{};
     Nanos scan_at_;
+    std::optional<Nanos> last_refresh_;
+    std::optional<Nanos> last_scan_;
+    Lateness refreshes_;
+    Lateness scans_;
     unsigned brightness_ = 0;
     unsigned bad_scans_ = 0;
     Trouble picture_trouble_ = Trouble::none;

@@ -56,8 +56,8 @@ void Group::open() {
         for (PortSource& source : sources_) {
             ports.push_back(ports_.emplace_back(source.open()).get());
         }
-        worker_.emplace(real_clock(), engine_.budget, std::move(ports), make_tasks(),
-                        engine_.notify);
+        pacer_.emplace(real_clock(), engine_.budget);
+        worker_.emplace(*pacer_, std::move(ports), make_tasks(), engine_.notify);
         stopping_ = ended_ = false;
         thread_.emplace(plan_.displays.front().name, priority_of(plan_), [this] { run(); });
         problem_.clear();
@@ -74,15 +74,16 @@ std::vector<DisplayTask> Group::make_tasks() {
         const DisplayPlan& display = plan_.displays[index];
         std::vector<std::unique_ptr<Driver>> drivers;
         for (const TilePlan& tile : display.tiles) {
-            drivers.push_back(make_driver(tile.config.chip, tile.config.options,
-                                          {real_clock(), *ports_[tile.port], tile.lines,
-                                           tile.config.speed_khz, lit_.contains(display.name)}));
+            drivers.push_back(
+                make_driver(tile.config.chip, tile.config.options,
+                            {pacer_->clock_for(tile.config.chip), *ports_[tile.port], tile.lines,
+                             tile.config.speed_khz, lit_.contains(display.name)}));
         }
         // What the last thread sent or found says nothing about the chips now.
         Channel& channel = channels_[index];
         const Counters counters = channel.reports.take().counters;
         channel.reports.post({.counters = counters});
-        tasks.emplace_back(real_clock(), channel, std::move(drivers), display.key_times, counters);
+        tasks.emplace_back(*pacer_, channel, std::move(drivers), display.key_times, counters);
     }
     return tasks;
 }
@@ -122,10 +123,7 @@ void Group::close_if_ended() {
 }
 
 bool Group::take_pulse() {
-    unsigned progress = 0;
-    for (const Channel& channel : channels_) {
-        progress += channel.progress;
-    }
+    const unsigned progress = pacer_ ? pacer_->progress() : 0;
     // An idle thread would not otherwise take a step before the next call.
     wake();
     return std::exchange(last_progress_, progress) != progress || !is_open();
@@ -135,6 +133,7 @@ void Group::close() {
     stop();
     thread_.reset();
     worker_.reset();
+    pacer_.reset();
     ports_.clear();
 }
 

@@ -70,6 +70,7 @@ private:
     std::atomic<bool> stopping_ = false;
     std::atomic<bool> ended_ = false;
     std::vector<std::unique_ptr<Port>> ports_;
+    std::optional<Pacer> pacer_;
     std::optional<Worker> worker_;
     std::optional<RealtimeThread> thread_;
 };

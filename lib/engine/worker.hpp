@@ -2,7 +2,6 @@
 
 #include <functional>
 
-#include "engine/budget.hpp"
 #include "engine/display_task.hpp"
 
 namespace aipled {
@@ -12,20 +11,19 @@ namespace aipled {
 class Worker {
 public:
     /// `notify` tells the main thread to look at the channels, and may not block.
-    Worker(Clock& clock, Budget& budget, std::vector<const Port*> ports,
-           std::vector<DisplayTask> tasks, std::function<void()> notify);
+    Worker(Pacer& pacer, std::vector<const Port*> ports, std::vector<DisplayTask> tasks,
+           std::function<void()> notify);
 
-    /// Does all that is due. Returns when to come again, unless a new scene comes first, or nothing
-    /// once a port has failed.
+    /// Does all that is due, if the budget allows. Returns when to come again, unless a new scene
+    /// comes first, or nothing once a port has failed.
     std::optional<Nanos> step();
-    /// Sends the scenes that are still waiting, whatever the budget.
+    /// Sends the scenes that are still waiting.
     void finish();
 
 private:
     bool ports_work() const;
 
-    Clock& clock_;
-    Budget::Share share_;
+    Pacer& pacer_;
     std::vector<const Port*> ports_;
     std::vector<DisplayTask> tasks_;
     std::function<void()> notify_;

@@ -140,3 +140,9 @@ def test_a_module_that_flaps_does_not_flood_the_log(daemon):
         daemon.inject("panel", "plug")
         eventually(lambda: daemon.get("panel", "Health"), "ok")
     assert 2 <= daemon.log().count('display "panel"') <= 8
+
+
+def test_a_wire_too_slow_to_heal_in_time_is_degraded_and_says_why(bus):
+    daemon = bus.start('[display.d]\nchip = "aip33092"\nscl = 1\nsda = 2\nspeed-khz = 1\n')
+    eventually(lambda: daemon.get("d", "Health"), "degraded")
+    assert daemon.get("d", "HealthDetail").startswith("the wire is too slow to refresh all chips within 2 s")

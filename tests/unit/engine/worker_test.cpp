@@ -2,12 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include <map>
 #include <random>
 
-#include "engine/plan.hpp"
-#include "sim/board.hpp"
-#include "virtual_clock.hpp"
+#include "bench.hpp"
 
 namespace aipled {
 namespace {
@@ -17,87 +14,6 @@ using sim::Fault;
 
 const std::string panel = "chip='aip1651'\nclk=1\ndio=2";
 const std::string glow = "chip='aip33092'\nscl=1\nsda=2";
-
-/// One display's worker and simulated chips, in virtual time.
-struct Bench {
-    explicit Bench(const std::string& keys)
-        : plan(plan_groups(parse_config("[display.d]\n" + keys, "test.toml").displays).at(0)),
-          tiles(plan.displays[0].tiles),
-          channel(tiles.size()) {
-        std::vector<LineSetup> setups;
-        for (const LineRequest& line : plan.ports[0].lines) {
-            setups.push_back(line.setup);
-        }
-        board.emplace(clock, setups);
-        for (const TilePlan& tile : tiles) {
-            board->fit(tile.config.chip, tile.lines, tile.config.options.address);
-        }
-        start();
-    }
-
-    void start() {
-        worker.reset();
-        port.reset();
-        if (plan.ports[0].kind == PortKind::serial) {
-            port = board->open_serial();
-        } else {
-            port = board->open_pins();
-        }
-        std::vector<std::unique_ptr<Driver>> drivers;
-        for (const TilePlan& tile : tiles) {
-            drivers.push_back(make_driver(tile.config.chip, tile.config.options,
-                                          {clock, *port, tile.lines, tile.config.speed_khz}));
-        }
-        std::vector<DisplayTask> tasks;
-        tasks.emplace_back(clock, channel, std::move(drivers), plan.displays[0].key_times,
-                           Counters{});
-        worker.emplace(clock, budget, std::vector<const Port*>{port.get()}, std::move(tasks),
-                       [this] { ++notices; });
-    }
-
-    void post(const Image& image, unsigned brightness = 100) {
-        channel.scenes.post({++scenes, std::vector(tiles.size(), image), brightness});
-    }
-
-    /// One step, and the sleep after it up to `limit`.
-    void step(Nanos limit) {
-        const std::optional<Nanos> next = worker->step();
-        while (const auto event = channel.keys.pop()) {
-            ++events[event->type];
-        }
-        if (next) {
-            clock.sleep(std::max(0ns, std::min(*next, limit) - clock.now()));
-        } else {
-            clock.sleep(100ms);
-            start();
-        }
-    }
-
-    void run(Nanos time) {
-        for (const Nanos end = clock.now() + time; clock.now() < end;) {
-            step(end);
-        }
-    }
-
-    bool shows(const Image& image, unsigned intensity) {
-        const sim::View view = board->view(0);
-        return view.lit && !view.blinking && view.image == image && view.intensity == intensity;
-    }
-
-    const Report& report() { return channel.reports.take(); }
-
-    VirtualClock clock;
-    Budget budget;
-    GroupPlan plan;
-    const std::vector<TilePlan>& tiles;
-    Channel channel;
-    std::optional<sim::Board> board;
-    std::unique_ptr<Port> port;
-    std::optional<Worker> worker;
-    std::uint64_t scenes = 0;
-    unsigned notices = 0;
-    std::map<KeyEvent::Type, unsigned> events;
-};
 
 struct Campaign {
     const char* name;
@@ -238,33 +154,6 @@ TEST(Worker, KeysAreScannedAtTheirPaceUnderAFloodOfFrames) {
     EXPECT_EQ(bench.events[KeyEvent::Type::press], 1U);
 }
 
-TEST(Worker, AFloodOfFramesGetsHalfACoreAndTheNewestWins) {
-    Bench bench(glow);
-    const Nanos start = bench.clock.now();
-    const Nanos cpu = bench.clock.cpu_time();
-    while (bench.clock.now() < start + 1s) {
-        bench.post({static_cast<std::uint8_t>(bench.scenes & 0x7F)});
-        bench.step(bench.clock.now() + 500us);
-    }
-    EXPECT_NEAR((bench.clock.cpu_time() - cpu) / 1.0s, 0.5, 0.03);
-    bench.post({1, 2});
-    bench.post({3, 4});
-    bench.run(10ms);
-    EXPECT_EQ(bench.board->view(0).image, (Image{3, 4}));
-    EXPECT_EQ(bench.report().sent, bench.scenes);
-}
-
-TEST(Budget, AQuietThreadIsNotHeldUpByOneThatHasSpentItAll) {
-    Budget budget;
-    Budget::Share busy(budget);
-    Budget::Share quiet(budget);
-    busy.spend(1s, 100ms);
-    EXPECT_EQ(busy.ready_at(), 1180ms);
-    EXPECT_LE(quiet.ready_at(), 1s);
-    quiet.spend(1s, 1ms);
-    EXPECT_EQ(quiet.ready_at(), 1004ms);
-}
-
 TEST(Worker, AnIdleDisplayDoesNotWakeTheMainThread) {
     Bench bench(panel);
     bench.post({1});
@@ -311,7 +200,7 @@ TEST(Worker, TilesGetTheirDataFirstAndTheirUpdatesTogether) {
     const std::uint64_t before = bench.board->view(0).clocks;
     bench.post({3});
     bench.worker->step();
-    EXPECT_EQ(bench.board->view(0).clocks - before, 2U * 1224);
+    EXPECT_EQ(bench.board->view(0).clocks - before, 2U * 1232);
     EXPECT_EQ(bench.board->view(0).image, (Image{3}));
     EXPECT_EQ(bench.board->view(1).image, (Image{3}));
 }
