@@ -75,6 +75,11 @@ name.
 	AiP33092: its CS1:CS0 pins (0); the rows that it scans (9); the LED current
 	at brightness 100 (10); whether to read its flags (false).
 
+*rext-ohms*, *frame-rate-hz*, *dead-time*
+	AiP33092: the resistor on REXT, 2000 or more, which sets the range of
+	*current-ma* (the internal one); 400, 800, 1600 or 3200 (400); 4, 8, 16 or
+	24 system clocks between rows, against ghosting (4).
+
 # THE AIP1651'S KEYPAD
 
 *keys*

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <fstream>
 
+#include "config/chip_options.hpp"
 #include "config/display.hpp"
 #include "config/document.hpp"
 #include "config/limits.hpp"
@@ -105,6 +106,7 @@ Config read_config(const Value& root, const fs::path& file, BadFonts bad_fonts) 
             within("display", table, [&] { return read_display(table, config.fonts, sharing); }));
         config.displays.back().origin = place(file, table.line);
     }
+    mark_lent_clocks(config.displays);
     return config;
 }
 

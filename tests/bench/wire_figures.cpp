@@ -40,7 +40,7 @@ const std::vector<Subject> subjects{
     {"AiP1652", Chip::aip1652, {.grids = 5}, 5, 0xFF, 3333.3, "64 bits / 19200", 22},
     {"AiP1632C 32x8", Chip::aip1632c, {.grids = 8}, 64, 0xF, 265.8, "0.2 + 0.5 + 265 + 0.1", 14},
     {"AiP1632C 24x16", Chip::aip1632c, {.grids = 16}, 96, 0xF, 393.8, "0.2 + 0.5 + 393 + 0.1", 14},
-    {"AiP33092", Chip::aip33092, {.grids = 9}, 144, 0x7F, 1223.3, "1223 + 0.26", 1224},
+    {"AiP33092", Chip::aip33092, {.grids = 9}, 144, 0x7F, 1231.3, "1231 + 0.26", 1232},
 };
 
 constexpr unsigned frames = 201;
