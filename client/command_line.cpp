@@ -177,7 +177,7 @@ std::optional<Invocation> parse_command_line(std::span<const std::string_view> w
     } catch (const CLI::ParseError& error) {
         throw UsageError{error.what() + advice};
     }
-    if (!marked.verb || !marked.verb->run) {
+    if (!marked.verb || !marked.verb->work.run) {
         throw UsageError{"a verb is required" + advice};
     }
     Invocation call = read_invocation(top, *marked.verb);

@@ -15,7 +15,7 @@ int main(int argc, char** argv) {
     try {
         const std::vector<std::string_view> words(argv + 1, argv + argc);
         const auto call = parse_command_line(words);
-        return call ? call->verb->run(*call) : exit_success;
+        return call ? call->verb->work.run(*call) : exit_success;
     } catch (const UsageError& error) {
         complain(error.what());
         return exit_usage;

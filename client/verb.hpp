@@ -38,14 +38,21 @@ struct Operand {
     Count count = Count::one;
 };
 
+struct Action;
 struct Invocation;
+
+struct Work {
+    /// As a command: returns the exit status. A family has none.
+    int (*run)(const Invocation&) = nullptr;
+    /// Only for a verb that changes a display.
+    Action (*act)(const Invocation&) = nullptr;
+};
 
 struct Verb {
     /// One word, or a family's name and one word.
     std::string_view name;
     std::string_view summary;
-    /// Returns the exit status. A family has none.
-    int (*run)(const Invocation&) = nullptr;
+    Work work;
     std::vector<Operand> operands;
     std::vector<Flag> flags;
     std::string_view example;

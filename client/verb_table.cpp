@@ -1,4 +1,5 @@
 #include "client/verb.hpp"
+#include "client/verbs/action.hpp"
 #include "client/verbs/run.hpp"
 
 namespace aipled::client {
@@ -46,11 +47,11 @@ Flags with_region(Flags flags) {
 }
 
 Verb fault(std::string_view name, std::string_view summary) {
-    return {name, summary, run_sim_fault, {display}, {tile}};
+    return {name, summary, {run_sim_fault}, {display}, {tile}};
 }
 
 Verb fault(std::string_view name, std::string_view summary, Operand amount) {
-    return {name, summary, run_sim_fault, {display, amount}, {tile}};
+    return {name, summary, {run_sim_fault}, {display, amount}, {tile}};
 }
 
 constexpr Operand clocks{"CLOCKS", "How many clocks from now; default 0", Count::optional};
@@ -59,11 +60,11 @@ constexpr Operand clocks{"CLOCKS", "How many clocks from now; default 0", Count:
 
 std::span<const Verb> all_verbs() {
     static const std::vector<Verb> verbs{
-        {"list", "List the displays", run_list},
-        {"status", "Print health, speed and counters", run_status, {display_or_all}},
+        {"list", "List the displays", {run_list}},
+        {"status", "Print health, speed and counters", {run_status}, {display_or_all}},
         {"text",
          "Show text",
-         run_text,
+         {run_lines, text_action},
          {display, {"TEXT", "UTF-8; - shows each line of standard input as it comes"}},
          with_region(
              {align,
@@ -74,7 +75,7 @@ std::span<const Verb> all_verbs() {
          "text sign \"Door open\" --layer alert --priority 50 --ttl 10s"},
         {"number",
          "Show a number",
-         run_number,
+         {run_action, number_action},
          {display, {"VALUE", "Such as 42, -0.5 or 0x1f"}},
          with_region(
              {{"decimals", Type::integer, "N", "Digits after the point, as far as they fit"},
@@ -86,7 +87,7 @@ std::span<const Verb> all_verbs() {
          "number meter -5.25 --decimals 1 --unit C"},
         {"clock",
          "Show the time",
-         run_clock,
+         {run_action, clock_action},
          {display, {"FORMAT", "As for strftime; default %H:%M", Count::optional}},
          with_region({{"zone", Type::text, "NAME", "A time zone such as Asia/Tokyo"},
                       blink_colon,
@@ -95,7 +96,7 @@ std::span<const Verb> all_verbs() {
          "clock meter %-I:%M --blink-colon"},
         {"timer",
          "Count down or up",
-         run_timer,
+         {run_timer, timer_action},
          {display, {"DURATION", "Such as 90s or 1h30m; --up needs none", Count::optional}},
          with_region({{"up", Type::toggle, "", "Count up from 0"},
                       {"wait", Type::toggle, "", "Return when the timer ends", own},
@@ -105,46 +106,46 @@ std::span<const Verb> all_verbs() {
          "timer oven 3m --wait"},
         {"bar",
          "Show a level",
-         run_bar,
+         {run_action, bar_action},
          {display, {"PERCENT", "0 to 100"}},
          with_region({{"direction", Type::choice, "right|left|up|down", "Which way it grows"}}),
          "bar sign 75"},
         {"image",
          "Show a picture or an animation on a matrix",
-         run_image,
+         {run_action, image_action},
          {display, {"FILE", "PNG, JPEG or GIF; - is standard input"}},
          with_region(
              {{"invert", Type::toggle, "", "Light what is dark in the picture", own}, repeat}),
          "image glow fire.gif"},
         {"indicator",
          "Set a named LED",
-         run_indicator,
+         {run_action, indicator_action},
          {display, {"NAME", "A name from the config's indicators"}, {"STATE", "on, off or blink"}},
          with_layer({}, "The layer to replace; default indicator-NAME")},
         {"raw",
          "Show a frame",
-         run_raw,
+         {run_frames, raw_action},
          {display, {"HEX", "A byte a digit or pixel; - reads binary frames from standard input"}},
          with_region({}),
          "raw oven 3f065b4f"},
         {"clear",
          "Remove a layer",
-         run_clear,
+         {run_action, clear_action},
          {display},
          {{"layer", Type::text, "NAME", "The layer to remove; default main"},
           {"all", Type::toggle, "", "Remove every layer"}}},
-        {"layers", "List who shows what, topmost first", run_layers, {display_or_all}},
+        {"layers", "List who shows what, topmost first", {run_layers}, {display_or_all}},
         {"brightness",
          "Print or set the brightness",
-         run_brightness,
+         {run_brightness, brightness_action},
          {display, {"PERCENT", "0 is dark, 1 the dimmest, 100 the brightest", Count::optional}},
          {{"fade", Type::duration, "DURATION", "Get there over this time", own}},
          "brightness oven 20 --fade 2s"},
-        {"on", "Turn a display on", run_on, {display}},
-        {"off", "Turn a display off; it keeps its content", run_off, {display}},
+        {"on", "Turn a display on", {run_action, on_action}, {display}},
+        {"off", "Turn a display off; it keeps its content", {run_action, off_action}, {display}},
         {"keys",
          "Print key events as they come",
-         run_keys,
+         {run_keys},
          {display_or_all},
          {{"event", Type::choices, "press|release|repeat|long|double",
            "Only this event; may be repeated", own},
@@ -152,36 +153,36 @@ std::span<const Verb> all_verbs() {
          "keys panel --event press --count 1"},
         {"snapshot",
          "Draw what the displays show",
-         run_snapshot,
+         {run_snapshot},
          {display_or_all},
          {{"hex", Type::toggle, "", "Print the frame as \"ledctl raw\" takes it", own},
           {"png", Type::text, "FILE", "Write a picture; - is standard output", own}}},
         {"watch",
          "Draw the displays live; q quits",
-         run_watch,
+         {run_watch},
          {{"DISPLAY", "Only these displays", Count::any}}},
         {"doctor",
          "Check the set-up, and say what to do",
-         run_doctor,
+         {run_doctor},
          {},
          {{"config", Type::text, "FILE", "The config to check; default: the daemon's", own}}},
-        {"identify", "Find out how a board is wired", run_identify, {display}},
-        {"reload", "Make the daemon read its config again", run_reload},
+        {"identify", "Find out how a board is wired", {run_identify}, {display}},
+        {"reload", "Make the daemon read its config again", {run_reload}},
         {"forget",
          "Drop what is saved for a display that the config no longer has",
-         run_forget,
+         {run_forget},
          {{"NAME", "A name that \"ledctl doctor\" lists"}}},
 
         // A family comes right before its members.
         {"sim", "Press keys and cause faults under aipledd --simulate"},
         {"sim press",
          "Press a key, and return when it is up",
-         run_sim_press,
+         {run_sim_press},
          {display, {"KEY", "1 to 7, or the key's name"}},
          {{"hold", Type::duration, "DURATION", "How long it is down; default 80ms"},
           {"bounce", Type::duration, "DURATION", "How long its contact chatters"}},
          "sim press panel 3 --hold 2s"},
-        {"sim chips", "Print what the chip models hold", run_sim_chips, {display}},
+        {"sim chips", "Print what the chip models hold", {run_sim_chips}, {display}},
         fault("sim power-cycle", "Make the chip lose its state"),
         fault("sim unplug", "Cut the chip's lines and supply"),
         fault("sim plug", "End unplug and stuck-low"),

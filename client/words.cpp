@@ -111,7 +111,7 @@ MarkedWords mark_values(std::span<const std::string_view> words) {
                 }
                 marked.words.push_back(mark + std::string{words[i]});
             }
-        } else if (!marked.verb || !marked.verb->run) {
+        } else if (!marked.verb || !marked.verb->work.run) {
             marked.verb = &find_verb(marked.verb, word);
             marked.words.emplace_back(word);
         } else {

@@ -85,13 +85,6 @@ public:
         return bus_.call(bus_.method(display.path, display_interface, member, arguments...));
     }
 
-    template <typename T>
-    void set(const DisplayInfo& display, const std::string& property, T value) {
-        bus_.call(bus_.method(display.path, properties_interface, "Set",
-                              std::string{display_interface}, property,
-                              Message::Variant<T>{value}));
-    }
-
     /// Returns once the changes are on the wire.
     void sync(const DisplayInfo& display);
     std::vector<LayerEntry> layers(std::span<const DisplayInfo> displays);

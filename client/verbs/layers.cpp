@@ -4,6 +4,7 @@
 #include "client/json.hpp"
 #include "client/output.hpp"
 #include "client/values.hpp"
+#include "client/verbs/action.hpp"
 #include "client/verbs/run.hpp"
 #include "text/printable.hpp"
 
@@ -34,15 +35,11 @@ std::vector<std::string> row_of(const LayerEntry& layer) {
 
 }  // namespace
 
-int run_clear(const Invocation& call) {
+Action clear_action(const Invocation& call) {
     if (call.has("all") && call.has("layer")) {
         throw UsageError{"give --layer or --all, not both"};
     }
-    Daemon daemon{call.bus};
-    const DisplayInfo display = daemon.display(call.operands[0]);
-    daemon.call(display, "Clear", call.options());
-    daemon.sync(display);
-    return exit_success;
+    return {"Clear", {}, call.options()};
 }
 
 int run_layers(const Invocation& call) {

@@ -11,21 +11,15 @@ int run_status(const Invocation& call);
 int run_reload(const Invocation& call);
 int run_forget(const Invocation& call);
 
-int run_text(const Invocation& call);
-int run_number(const Invocation& call);
-int run_clock(const Invocation& call);
+/// Sends the verb's action, and returns once that is on the wire.
+int run_action(const Invocation& call);
+/// The same, but with the operand "-" for each line or frame of standard input.
+int run_lines(const Invocation& call);
+int run_frames(const Invocation& call);
+
 int run_timer(const Invocation& call);
-int run_bar(const Invocation& call);
-int run_image(const Invocation& call);
-int run_indicator(const Invocation& call);
-int run_raw(const Invocation& call);
-
-int run_clear(const Invocation& call);
 int run_layers(const Invocation& call);
-
 int run_brightness(const Invocation& call);
-int run_on(const Invocation& call);
-int run_off(const Invocation& call);
 
 int run_keys(const Invocation& call);
 int run_snapshot(const Invocation& call);

@@ -38,7 +38,7 @@ int run_snapshot(const Invocation& call) {
     for (const DisplayInfo& display : daemon.displays(call.operands)) {
         shots.push_back(daemon.snapshot(display));
     }
-    const bool just_one = call.operands.size() == 1 && call.verb->run == run_snapshot;
+    const bool just_one = call.operands.size() == 1 && call.verb->work.run == run_snapshot;
     if (png) {
         save(*png, draw_as_png(shots, !just_one));
     }

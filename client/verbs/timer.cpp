@@ -1,15 +1,15 @@
 #include <algorithm>
 
 #include "client/values.hpp"
-#include "client/verbs/layer_writer.hpp"
 #include "client/verbs/run.hpp"
+#include "client/verbs/sender.hpp"
 
 namespace aipled::client {
 namespace {
 
 using namespace std::chrono_literals;
 
-bool holds_layer(LayerWriter& layer) {
+bool holds_layer(Sender& layer) {
     const std::string us = layer.daemon().bus().unique_name();
     const Value reply = layer.daemon().call(layer.display(), "GetLayers");
     const auto& layers = reply.item(0).items;
@@ -18,7 +18,7 @@ bool holds_layer(LayerWriter& layer) {
 }
 
 /// False if the layer goes first. No signal tells of that, so it looks each second.
-bool wait_for_end(LayerWriter& layer) {
+bool wait_for_end(Sender& layer) {
     Connection& bus = layer.daemon().bus();
     bool held = true;
     while (true) {
@@ -37,7 +37,7 @@ bool wait_for_end(LayerWriter& layer) {
 
 }  // namespace
 
-int run_timer(const Invocation& call) {
+Action timer_action(const Invocation& call) {
     const bool has_duration = call.operands.size() > 1;
     if (!has_duration && !call.has("up")) {
         throw UsageError{"a timer needs a DURATION such as 5m, or --up"};
@@ -46,13 +46,18 @@ int run_timer(const Invocation& call) {
     if (call.has("wait") && call.has("up") && duration == 0ms) {
         throw UsageError{"--wait needs a DURATION: without one, --up never ends"};
     }
-    LayerWriter layer{call};
+    return {"ShowTimer", {duration}, call.options()};
+}
+
+int run_timer(const Invocation& call) {
     if (!call.has("wait")) {
-        layer.show("ShowTimer", duration);
-        return layer.finish();
+        return run_action(call);
     }
+    const Action action = timer_action(call);
+    const auto duration = std::get<std::chrono::milliseconds>(action.pieces.front());
+    Sender layer{call};
     layer.daemon().bus().subscribe(display_interface, "TimerEnded");
-    layer.show_in_stream([&] { layer.show("ShowTimer", duration); });
+    layer.through_outages([&] { layer.send(action); });
     if (wait_for_end(layer)) {
         return exit_success;
     }

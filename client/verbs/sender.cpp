@@ -1,16 +1,16 @@
-#include "client/verbs/layer_writer.hpp"
+#include "client/verbs/sender.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <utility>
 
 #include "client/output.hpp"
 #include "client/signals.hpp"
+#include "client/verbs/run.hpp"
 
 namespace aipled::client {
 
-LayerWriter::LayerWriter(const Invocation& call)
-    : daemon_(call.bus), options_(call.options()), display_(daemon_.display(call.operands[0])) {
+Sender::Sender(const Invocation& call)
+    : daemon_(call.bus), call_(call), display_(daemon_.display(call.operands[0])) {
     if (call.has("tie") || call.has("wait")) {
         daemon_.bus().fail_when_daemon_stops();
     }
@@ -21,41 +21,38 @@ LayerWriter::LayerWriter(const Invocation& call)
     }
 }
 
-Size LayerWriter::region() const {
-    const auto extent = [&](const char* start_name, const char* length_name, std::int64_t whole) {
-        const auto option = [&](const char* name, std::int64_t otherwise) {
-            return options_.contains(name) ? std::get<std::int64_t>(options_.at(name)) : otherwise;
-        };
-        const std::int64_t start = option(start_name, 0);
-        const std::int64_t length = option(length_name, whole - start);
-        if (start < 0 || length < 1 || start + length > whole) {
-            throw Failure{fmt::format("--{} and --{} must stay within the display's {} of {}",
-                                      start_name, length_name, length_name, whole)};
-        }
-        return static_cast<unsigned>(length);
-    };
-    return {extent("x", "width", display_.width), extent("y", "height", display_.height)};
+void Sender::send(const Action& action) {
+    last_ = action.fitted(display_);
+    sent_ = std::chrono::steady_clock::now();
+    daemon_.bus().call(last_->message(daemon_.bus(), display_));
 }
 
-bool LayerWriter::has_expired() const {
+void Sender::send_again() {
+    if (const auto left = ttl_left()) {
+        (*last_->options)["ttl"] = std::max(*left, std::chrono::milliseconds{1});
+    }
+    daemon_.bus().call(last_->message(daemon_.bus(), display_));
+}
+
+bool Sender::has_expired() const {
     const auto left = ttl_left();
     return left && left->count() <= 0;
 }
 
-int LayerWriter::finish() {
-    if (!options_.contains("tie")) {
+int Sender::finish() {
+    if (!call_.has("tie")) {
         daemon_.sync(display_);
         return exit_success;
     }
     // Leaving now would take the layer along, which is to show when the chip is back.
-    show_in_stream([] {});
+    through_outages([] {});
     while (true) {
         daemon_.bus().wait();
         check_display();
     }
 }
 
-void LayerWriter::check_display() {
+void Sender::check_display() {
     // A display whose pins have changed is back at once, with its layers.
     Message question = daemon_.bus().method(display_.path, display_interface, "GetLayers");
     question.leave_daemon_stopped();
@@ -68,9 +65,9 @@ void LayerWriter::check_display() {
     }
 }
 
-void LayerWriter::show_in_stream(const std::function<void()>& show_item) {
+void Sender::through_outages(const std::function<void()>& step) {
     try {
-        show_item();
+        step();
         daemon_.sync(display_);
         outage_.reset();
     } catch (const BusError& error) {
@@ -84,23 +81,30 @@ void LayerWriter::show_in_stream(const std::function<void()>& show_item) {
     }
 }
 
-int LayerWriter::finish_stream() {
+int Sender::finish_stream() {
     // The daemon has kept the item, and the chip may be back since.
     if (outage_ == BusError::Cause::unavailable &&
         daemon_.display(display_.name).health != "absent") {
-        show_in_stream([] {});
+        through_outages([] {});
     }
     return outage_ ? exit_failure : exit_success;
 }
 
-std::optional<std::chrono::milliseconds> LayerWriter::ttl_left() const {
+std::optional<std::chrono::milliseconds> Sender::ttl_left() const {
     using std::chrono::milliseconds;
-    const auto ttl = options_.find("ttl");
-    if (ttl == options_.end()) {
+    const auto ttl = call_.flag<milliseconds>("ttl");
+    if (!ttl) {
         return std::nullopt;
     }
-    const auto age = std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - shown_);
-    return std::get<milliseconds>(ttl->second) - age;
+    const auto age = std::chrono::floor<milliseconds>(std::chrono::steady_clock::now() - sent_);
+    return *ttl - age;
+}
+
+int run_action(const Invocation& call) {
+    const Action action = call.verb->work.act(call);
+    Sender sender{call};
+    sender.send(action);
+    return sender.finish();
 }
 
 }  // namespace aipled::client

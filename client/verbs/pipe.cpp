@@ -1,0 +1,81 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "client/input.hpp"
+#include "client/signals.hpp"
+#include "client/verbs/run.hpp"
+#include "client/verbs/sender.hpp"
+
+namespace aipled::client {
+namespace {
+
+/// Standard input, whose last item is shown again when the daemon restarts.
+class Pipe {
+public:
+    explicit Pipe(Sender& sender) : sender_(sender) {
+        sender_.daemon().bus().signal_when_daemon_starts();
+        succeed_when_interrupted();
+    }
+    Pipe(const Pipe&) = delete;
+    Pipe& operator=(const Pipe&) = delete;
+
+    Input& input() { return input_; }
+
+    void show(const Action& action) {
+        sender_.through_outages([&] { sender_.send(action); });
+    }
+
+private:
+    void wait_for_input() {
+        pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+        while (const auto signal = sender_.daemon().bus().wait({}, &input)) {
+            if (signal->member == "InterfacesRemoved") {
+                sender_.check_display();
+            } else if (sender_.has_sent() && !sender_.has_expired()) {
+                sender_.through_outages([&] { sender_.send_again(); });
+            }
+        }
+    }
+
+    Sender& sender_;
+    Input input_{STDIN_FILENO, [this] { wait_for_input(); }};
+};
+
+}  // namespace
+
+int run_lines(const Invocation& call) {
+    if (call.operands[1] != "-" || call.ends_literally) {
+        return run_action(call);
+    }
+    Sender sender{call};
+    Pipe pipe{sender};
+    Invocation item = call;
+    while (auto line = pipe.input().line()) {
+        // Nobody could read a line that the next one has overtaken already.
+        if (!pipe.input().has_line()) {
+            item.operands[1] = std::move(*line);
+            pipe.show(call.verb->work.act(item));
+        }
+    }
+    return sender.finish_stream();
+}
+
+int run_frames(const Invocation& call) {
+    if (call.operands[1] != "-") {
+        return run_action(call);
+    }
+    Sender sender{call};
+    const Size region = region_of(call.options(), sender.display());
+    Pipe pipe{sender};
+    for (Frame frame; !(frame = pipe.input().bytes(region.area())).empty();) {
+        if (frame.size() < region.area()) {
+            throw Failure{
+                fmt::format("the input ended {} bytes into a frame; a frame of {}x{} has {}",
+                            frame.size(), region.width, region.height, region.area())};
+        }
+        pipe.show({"ShowFrame", {frame}, call.options()});
+    }
+    return sender.finish_stream();
+}
+
+}  // namespace aipled::client
