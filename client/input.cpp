@@ -8,7 +8,7 @@
 #include <cstring>
 
 #include "client/errors.hpp"
-#include "render/request.hpp"
+#include "content/request.hpp"
 
 namespace aipled::client {
 namespace {

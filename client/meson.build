@@ -8,7 +8,7 @@ client_needs = [
   # identify tries wiring keys out, and a snapshot's names are in the built-in font.
   config_dep,
   devices_dep,
-  render_dep,
+  type_dep,
   dependency('CLI11', include_type: 'system'),
   dependency('libexif', include_type: 'system'),
   dependency('libjpeg', include_type: 'system'),

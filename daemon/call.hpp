@@ -2,9 +2,9 @@
 
 #include <systemd/sd-bus.h>
 
+#include "content/request.hpp"
 #include "handle.hpp"
 #include "layout/layout.hpp"
-#include "render/request.hpp"
 
 namespace aipled {
 

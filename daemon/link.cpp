@@ -2,7 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "render/request.hpp"
+#include "content/request.hpp"
 
 namespace aipled {
 namespace {

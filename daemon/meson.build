@@ -1,12 +1,12 @@
 # On its own, for its fuzz target.
 call_dep = declare_dependency(
-  link_with: static_library('call', 'call.cpp', dependencies: [render_dep, systemd_dep, text_dep]),
+  link_with: static_library('call', 'call.cpp', dependencies: [layers_dep, systemd_dep, text_dep]),
   include_directories: include_directories('.'),
-  dependencies: [render_dep, systemd_dep, text_dep],
+  dependencies: [layers_dep, systemd_dep, text_dep],
 )
 
 # On its own, for its unit test.
-link_deps = [engine_dep, render_dep, systemd_dep, dependency('spdlog', include_type: 'system')]
+link_deps = [engine_dep, layers_dep, systemd_dep, dependency('spdlog', include_type: 'system')]
 link_dep = declare_dependency(
   link_with: static_library(
     'link',

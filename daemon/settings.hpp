@@ -1,7 +1,7 @@
 #pragma once
 
 #include "config/config.hpp"
-#include "render/fonts.hpp"
+#include "type/fonts.hpp"
 
 namespace aipled {
 

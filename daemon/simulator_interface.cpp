@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "content/option_reader.hpp"
 #include "display_object.hpp"
-#include "render/option_reader.hpp"
 #include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"

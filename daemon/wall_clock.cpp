@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "render/clock_check.hpp"
+#include "content/clock_check.hpp"
 
 namespace aipled {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "event_loop.hpp"
+#include "layers/layer_stack.hpp"
 #include "ports/descriptor.hpp"
-#include "render/layer_stack.hpp"
 #include "time_service.hpp"
 
 namespace aipled {

@@ -7,7 +7,8 @@ rapidcheck_dep = cpp.find_library('rapidcheck')
 # Each folder adds {'NAME': {'sources': files(...), 'dependencies': [...]}}.
 unit_tests = {}
 foreach folder : [
-  'ports', 'chips', 'sim', 'layout', 'render', 'config', 'state', 'engine', 'daemon', 'client',
+  'ports', 'chips', 'sim', 'layout', 'type', 'content', 'layers', 'config',
+  'state', 'engine', 'daemon', 'client',
 ]
   subdir('unit' / folder)
 endforeach
@@ -29,6 +30,7 @@ foreach name, unit : unit_tests
   )
 endforeach
 
+subdir('preload')
 subdir('standin')
 subdir('pi')
 subdir('bench')

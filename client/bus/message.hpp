@@ -5,8 +5,8 @@
 #include <string>
 
 #include "client/verb.hpp"
+#include "content/request.hpp"
 #include "layout/layout.hpp"
-#include "render/request.hpp"
 
 struct sd_bus_message;
 

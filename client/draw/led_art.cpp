@@ -7,7 +7,7 @@
 
 #include "client/draw/canvas.hpp"
 #include "client/draw/leds.hpp"
-#include "render/face.hpp"
+#include "type/face.hpp"
 
 namespace aipled::client {
 namespace {

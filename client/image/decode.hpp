@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "client/image/scaler.hpp"
-#include "render/request.hpp"
+#include "content/request.hpp"
 
 namespace aipled::client {
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "render/layer_stack.hpp"
+#include "layers/layer_stack.hpp"
 
 namespace aipled {
 

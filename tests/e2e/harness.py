@@ -50,7 +50,7 @@ def refusal(call, *arguments):
 
 def preloading(module):
     """The environment that puts one of the tests' modules into a program."""
-    return {"LD_PRELOAD": str(BUILD / "tests/unit/render" / module),
+    return {"LD_PRELOAD": str(BUILD / "tests/preload" / module),
             "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
 
 

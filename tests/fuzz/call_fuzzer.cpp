@@ -7,8 +7,8 @@
 #include <string>
 
 #include "call.hpp"
-#include "render/fonts.hpp"
-#include "render/layer_stack.hpp"
+#include "layers/layer_stack.hpp"
+#include "type/fonts.hpp"
 
 namespace aipled {
 namespace {

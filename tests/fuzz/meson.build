@@ -1,8 +1,8 @@
 # NAME_fuzzer.cpp and what it links.
 fuzzers = {'call': [call_dep]}
 fuzzers += {'config': [config_dep, text_dep]}
-fuzzers += {'state': [state_dep, render_dep]}
-fuzzers += {'text': [render_dep]}
+fuzzers += {'state': [state_dep, layers_dep]}
+fuzzers += {'text': [layers_dep]}
 
 foreach name, dependencies : fuzzers
   source = name + '_fuzzer.cpp'

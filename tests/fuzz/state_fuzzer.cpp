@@ -1,8 +1,8 @@
 #include <cstdlib>
 
 #include "../surfaces.hpp"
-#include "render/fonts.hpp"
 #include "state/state_writer.hpp"
+#include "type/fonts.hpp"
 
 using namespace aipled;
 using namespace std::chrono_literals;

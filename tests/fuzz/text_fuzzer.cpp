@@ -2,9 +2,9 @@
 #include <sstream>
 
 #include "../surfaces.hpp"
-#include "render/fonts.hpp"
-#include "render/layer_stack.hpp"
+#include "layers/layer_stack.hpp"
 #include "text/printable.hpp"
+#include "type/fonts.hpp"
 
 using namespace aipled;
 using namespace std::chrono_literals;

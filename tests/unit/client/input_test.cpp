@@ -5,8 +5,8 @@
 
 #include <array>
 
+#include "content/request.hpp"
 #include "ports/descriptor.hpp"
-#include "render/request.hpp"
 
 namespace aipled::client {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "render/request.hpp"
+#include "content/request.hpp"
 
 namespace aipled {
 namespace {

@@ -3,7 +3,7 @@ unit_tests += {
     'sources': files('save_schedule_test.cpp', 'state_file_test.cpp'),
     'dependencies': [
       state_dep,
-      render_dep,
+      layers_dep,
       declare_dependency(
         compile_args: '-DSTATE_FIXTURE="@0@"'.format(
           meson.project_source_root() / 'tests/fixtures/1.0/state.json',

@@ -12,10 +12,10 @@
 #include <sstream>
 #include <thread>
 
-#include "render/fonts.hpp"
 #include "state/state_writer.hpp"
 #include "surfaces.hpp"
 #include "temporary_folder.hpp"
+#include "type/fonts.hpp"
 
 namespace aipled {
 namespace {

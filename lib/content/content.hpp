@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+
+#include "content/moment.hpp"
+#include "content/option_reader.hpp"
+#include "type/typesetter.hpp"
+
+namespace aipled {
+
+/// Whatever blinks is lit for this long, and then dark for as long.
+inline constexpr Nanos blink_phase = std::chrono::milliseconds{500};
+
+/// Brings `time` forward to `other`, where nothing stands for never.
+inline void bring_forward(std::optional<Nanos>& time, std::optional<Nanos> other) {
+    if (other && (!time || *other < *time)) {
+        time = other;
+    }
+}
+
+/// Whether bit 7 of the digit before the colon stands for the colon.
+inline bool colon_is_bit_7(const Surface& surface) {
+    return surface.colon_after != 0 && (surface.fitted[surface.colon_after - 1] & dot_bit) == 0;
+}
+
+/// What a layer draws on: its region, described as a display of its own.
+struct Canvas {
+    Surface surface;
+    std::shared_ptr<Fonts> fonts;
+    /// The display's default.
+    std::string font;
+};
+
+/// A checked request. Drawing depends on the time alone, so the future can be drawn too.
+class Content {
+public:
+    virtual ~Content() = default;
+
+    virtual Patch draw(Nanos age, const Moment& now) const = 0;
+    /// The age at which a timer ends.
+    virtual std::optional<Nanos> end() const { return std::nullopt; }
+};
+
+/// Each reads its own options and throws Refusal. The request must outlive the content.
+std::unique_ptr<Content> make_content(const TextRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const NumberRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const ClockRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const TimerRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const BarRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const FrameRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const AnimationRequest&, const Canvas&, OptionReader&);
+std::unique_ptr<Content> make_content(const IndicatorRequest&, const Canvas&, OptionReader&);
+
+/// Reads the options `align` and `font`.
+std::unique_ptr<Typesetter> make_typesetter(const Canvas& canvas, Purpose purpose,
+                                            OptionReader& options);
+
+/// The option `repeat`, where 0 is for ever.
+inline std::int64_t read_repeat(OptionReader& options) {
+    return options.integer("repeat", 0, UINT32_MAX, 0);
+}
+
+}  // namespace aipled

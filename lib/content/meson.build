@@ -1,0 +1,20 @@
+content_dep = declare_dependency(
+  link_with: static_library(
+    'content',
+    'animation_content.cpp',
+    'bar_content.cpp',
+    'clock_content.cpp',
+    'clock_format.cpp',
+    'frame_content.cpp',
+    'indicator_content.cpp',
+    'lettering.cpp',
+    'number_content.cpp',
+    'option_reader.cpp',
+    'scroll.cpp',
+    'text_content.cpp',
+    'time_zone.cpp',
+    'timer_content.cpp',
+    dependencies: [type_dep, cpp.find_library('cctz', has_headers: 'cctz/time_zone.h')],
+  ),
+  dependencies: type_dep,
+)

@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "content/content.hpp"
+#include "content/frame_content.hpp"
+
+namespace aipled {
+namespace {
+
+constexpr int max_decimals = 20;
+constexpr std::size_t max_unit_bytes = 32;
+
+struct Style {
+    /// Nothing for as many as are needed.
+    std::optional<int> decimals;
+    bool zero_pad = false;
+    bool hex = false;
+    std::string unit;
+};
+
+/// Rounds the shortest decimal that stands for `magnitude`, halves upwards. That is the number
+/// which the caller wrote: 2.675 gives 2.68, though the double lies just below it.
+std::string rounded(double magnitude, int decimals) {
+    std::array<char, 400> buffer{};
+    const auto written = std::to_chars(buffer.data(), buffer.data() + buffer.size(), magnitude,
+                                       std::chars_format::fixed);
+    std::string digits{buffer.data(), written.ptr};
+    const auto whole = std::min(digits.find('.'), digits.size());
+    digits.erase(whole, 1);
+    digits.resize(whole + decimals + 1, '0');
+    bool carry = digits.back() >= '5';
+    digits.pop_back();
+    for (auto digit = digits.rbegin(); carry && digit != digits.rend(); ++digit) {
+        carry = *digit == '9';
+        *digit = carry ? '0' : static_cast<char>(*digit + 1);
+    }
+    if (decimals > 0) {
+        digits.insert(whole, 1, '.');
+    }
+    return carry ? '1' + digits : digits;
+}
+
+std::string without_trailing_zeros(std::string digits) {
+    if (digits.find('.') != std::string::npos) {
+        digits.erase(digits.find_last_not_of('0') + 1);
+        if (digits.back() == '.') {
+            digits.pop_back();
+        }
+    }
+    return digits;
+}
+
+/// The ways to write a finite magnitude, most exact first.
+std::vector<std::string> spellings(double magnitude, const Style& style) {
+    std::vector<std::string> found;
+    if (!style.hex) {
+        for (int decimals = style.decimals.value_or(max_decimals); decimals >= 0; --decimals) {
+            const auto digits = rounded(magnitude, decimals);
+            found.push_back(style.decimals ? digits : without_trailing_zeros(digits));
+        }
+        found.erase(std::unique(found.begin(), found.end()), found.end());
+    } else if (magnitude < 0x1p64) {
+        found.push_back(fmt::format("{:X}", static_cast<std::uint64_t>(std::round(magnitude))));
+    }
+    return found;
+}
+
+/// Puts as many of `filler` between `before` and `after` as fit.
+std::unique_ptr<TextLine> filled(const Typesetter& typesetter, std::string before, char filler,
+                                 const std::string& after, unsigned width) {
+    auto line = typesetter.set(before + after);
+    for (unsigned count = 0; count < width; ++count) {
+        before += filler;
+        auto longer = typesetter.set(before + after);
+        if (!longer->fits()) {
+            break;
+        }
+        line = std::move(longer);
+    }
+    return line;
+}
+
+std::unique_ptr<TextLine> set_number(double value, const Style& style, const Typesetter& typesetter,
+                                     unsigned width) {
+    if (std::isfinite(value)) {
+        for (const auto& digits : spellings(std::abs(value), style)) {
+            const bool zero = digits.find_first_not_of("0.") == std::string::npos;
+            const std::string sign = value < 0 && !zero ? "-" : "";
+            const auto rest = digits + style.unit;
+            if (auto line = typesetter.set(sign + rest); line->fits()) {
+                return style.zero_pad ? filled(typesetter, sign, '0', rest, width)
+                                      : std::move(line);
+            }
+        }
+    } else if (auto line = typesetter.set(std::isnan(value) ? "NaN"
+                                          : value < 0       ? "-Inf"
+                                                            : "Inf");
+               line->fits()) {
+        return line;
+    }
+    return filled(typesetter, "-", '-', "", width);
+}
+
+}  // namespace
+
+std::unique_ptr<Content> make_content(const NumberRequest& request, const Canvas& canvas,
+                                      OptionReader& options) {
+    const auto decimals = static_cast<int>(options.integer("decimals", 0, max_decimals, -1));
+    const Style style{.decimals = decimals < 0 ? std::nullopt : std::optional{decimals},
+                      .zero_pad = options.flag("zero-pad"),
+                      .hex = options.flag("hex"),
+                      .unit = options.text("unit", max_unit_bytes, "")};
+    if (style.hex && decimals > 0) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "a hex number has no decimals; leave out \"hex\" or \"decimals\"");
+    }
+    const auto typesetter = make_typesetter(canvas, Purpose::number, options);
+    return make_still(
+        set_number(request.value, style, *typesetter, canvas.surface.width)->at_rest(true));
+}
+
+}  // namespace aipled

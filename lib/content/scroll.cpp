@@ -1,0 +1,47 @@
+#include "content/scroll.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace aipled {
+namespace {
+
+constexpr double digits_a_second = 4;
+constexpr double pixels_a_second = 20;
+constexpr double min_speed = 0.1;
+constexpr double max_speed = 100;
+/// Added to the first step of a pass, so that the beginning can be read.
+constexpr Nanos pause = std::chrono::milliseconds{500};
+
+}  // namespace
+
+Scroll::Scroll(const Surface& surface)
+    : width_(static_cast<int>(surface.width)),
+      height_(static_cast<int>(surface.height)),
+      speed_(surface.kind == Kind::segment ? digits_a_second : pixels_a_second) {}
+
+Scroll::Scroll(const Surface& surface, OptionReader& options) : Scroll(surface) {
+    mode_ = options.choice<Mode>("scroll", {"auto", "always", "never"}).value_or(mode_);
+    speed_ = options.number("speed", min_speed, max_speed, speed_);
+    repeat_ = read_repeat(options);
+}
+
+Patch Scroll::draw(const TextLine& line, Nanos age, bool colons_lit) const {
+    if (mode_ == Mode::never || (mode_ == Mode::automatic && line.fits()) || line.length() == 0) {
+        return line.at_rest(colons_lit);
+    }
+    const int steps = std::max(line.length() + (width_ + 1) / 2, width_);
+    const Nanos step{std::llround(1e9 / speed_)};
+    const Nanos pass = pause + steps * step;
+    if (repeat_ != 0 && age / pass >= repeat_) {
+        return line.at_rest(colons_lit);
+    }
+    const Nanos into = age % pass;
+    const auto offset = static_cast<int>(std::max(into - pause, Nanos{0}) / step);
+    Patch patch{.frame = Frame(width_ * height_), .lasts = pause + (offset + 1) * step - into};
+    line.paint(patch.frame, -offset, colons_lit);
+    line.paint(patch.frame, steps - offset, colons_lit);
+    return patch;
+}
+
+}  // namespace aipled

@@ -1,0 +1,125 @@
+#include "layers/layer.hpp"
+
+#include <array>
+
+#include "content/indicator_content.hpp"
+#include "text/letter_case.hpp"
+#include "text/printable.hpp"
+
+namespace aipled {
+namespace {
+
+constexpr std::size_t max_name_bytes = 128;
+/// Bounds how often turns wake the daemon.
+constexpr std::chrono::milliseconds min_turn{10};
+
+Region read_region(OptionReader& options, const Surface& surface) {
+    Region region;
+    region.x = options.integer("x", 0, surface.width - 1, 0);
+    region.y = options.integer("y", 0, surface.height - 1, 0);
+    region.width = options.integer("width", 1, surface.width - region.x, surface.width - region.x);
+    region.height =
+        options.integer("height", 1, surface.height - region.y, surface.height - region.y);
+    return region;
+}
+
+/// The colon goes with the digit before it.
+Surface cropped(const Surface& whole, const Region& region) {
+    Surface part{.kind = whole.kind,
+                 .width = region.width,
+                 .height = region.height,
+                 .levels = whole.levels,
+                 .gauge_bars = whole.gauge_bars};
+    if (whole.kind == Kind::segment) {
+        const auto first = whole.fitted.begin() + region.x;
+        part.fitted.assign(first, first + region.width);
+        if (whole.colon_after > region.x && whole.colon_after <= region.x + region.width) {
+            part.colon_after = whole.colon_after - region.x;
+        }
+    }
+    return part;
+}
+
+}  // namespace
+
+std::string read_layer_name(OptionReader& options, std::string_view fallback) {
+    auto name = options.text("layer", max_name_bytes, fallback);
+    if (name.empty() || printable(name) != name) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "a layer's name must be printable text, not " + in_quotes(name));
+    }
+    return name;
+}
+
+Layer::Layer(std::shared_ptr<const Request> asked, const Canvas& display)
+    : request(std::move(asked)) {
+    try {
+        read(display);
+    } catch (const Refusal& refusal) {
+        content.reset();
+        misfit = refusal;
+    }
+}
+
+void Layer::read(const Canvas& display) {
+    OptionReader options{request->options};
+    // What holds on any display comes first, since a dormant layer needs it too.
+    const auto* led = std::get_if<IndicatorRequest>(&request->content);
+    name = read_layer_name(options, led ? "indicator-" + printable(lower_case(led->name)) : "main");
+    persist = options.flag("persist");
+    priority = static_cast<std::int32_t>(options.integer("priority", INT32_MIN, INT32_MAX, 0));
+    ttl = options.duration("ttl", std::chrono::milliseconds{1});
+    turn = options.duration("turn", min_turn);
+    tied = options.flag("tie");
+    blink = options.flag("blink") || (led && blinks(*led));
+    if (tied && persist) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "a tied layer cannot outlive its caller; leave out \"tie\" or \"persist\"");
+    }
+
+    if (led) {
+        indicator = find_indicator(display.surface, led->name);
+    } else {
+        region = read_region(options, display.surface);
+    }
+    const Canvas canvas{cropped(display.surface, region), display.fonts, display.font};
+    content = std::visit([&](const auto& what) { return make_content(what, canvas, options); },
+                         request->content);
+    options.finish();
+}
+
+bool Layer::overlaps(const Layer& other) const {
+    if (indicator || other.indicator) {
+        return indicator == other.indicator;
+    }
+    const Region& a = region;
+    const Region& b = other.region;
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+std::string_view Layer::kind() const {
+    // In the order of `Request::content`.
+    constexpr std::array<std::string_view, std::variant_size_v<decltype(Request::content)>> kinds{
+        "text", "number", "clock", "timer", "bar", "frame", "animation", "indicator"};
+    return kinds.at(request->content.index());
+}
+
+std::size_t Layer::bytes() const {
+    // Four bytes of digits cost far more to keep than their size.
+    constexpr std::size_t bytes_to_keep_a_frame = 64;
+    if (const auto* animation = std::get_if<AnimationRequest>(&request->content)) {
+        const auto& steps = animation->steps;
+        return steps.empty() ? 0 : steps.size() * (steps[0].frame.size() + bytes_to_keep_a_frame);
+    }
+    const auto* text = std::get_if<TextRequest>(&request->content);
+    return text ? text->text.size() : region.width * region.height;
+}
+
+std::size_t Layer::memory() const {
+    constexpr std::size_t bytes_to_place_a_letter = 16;
+    const bool is_text = std::holds_alternative<TextRequest>(request->content);
+    return bytes() * (is_text ? bytes_to_place_a_letter : 1);
+}
+
+}  // namespace aipled

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "type/patch.hpp"
+
+namespace aipled {
+
+class Fonts;
+
+enum class Align { left, center, right };
+
+/// Decides the default alignment, and what becomes of a dot or colon that has no LED.
+enum class Purpose { text, number, time };
+
+/// Characters set for one region. It must not outlive its typesetter.
+class TextLine {
+public:
+    virtual ~TextLine() = default;
+
+    virtual bool fits() const = 0;
+    /// Aligned if it fits, else its beginning.
+    virtual Patch at_rest(bool colons_lit) const = 0;
+
+    /// In digits or pixels, while it scrolls.
+    virtual int length() const = 0;
+    /// Adds the scrolling line, beginning at `x`, to a frame of the region.
+    virtual void paint(Frame& frame, int x, bool colons_lit) const = 0;
+};
+
+class Typesetter {
+public:
+    virtual ~Typesetter() = default;
+
+    virtual std::unique_ptr<TextLine> set(std::string_view utf8) const = 0;
+};
+
+std::unique_ptr<Typesetter> make_digit_typesetter(const Surface& surface, Purpose purpose,
+                                                  std::optional<Align> align);
+std::unique_ptr<Typesetter> make_matrix_typesetter(const Surface& surface, const Fonts& fonts,
+                                                   const std::string& font, Align align);
+
+}  // namespace aipled
