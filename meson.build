@@ -41,7 +41,7 @@ base_dep = declare_dependency(
 
 subdir('lib')
 subdir('daemon')
-aipledd = executable('aipledd', daemon_sources, dependencies: daemon_deps, install: true)
+aipledd = executable('aipledd', daemon_sources, dependencies: daemon_dep, install: true)
 subdir('client')
 ledctl = executable('ledctl', client_sources, dependencies: client_deps, install: true)
 

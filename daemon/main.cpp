@@ -4,15 +4,15 @@
 
 #include <csignal>
 
-#include "logging.hpp"
-#include "service.hpp"
+#include "daemon/service/logging.hpp"
+#include "daemon/service/service.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
 namespace {
 
 int serve(const CommandLine& command_line, const Settings& settings) {
-    EventLoop loop;
+    EventLoop loop([](const std::string& error) { spdlog::error("{}", error); });
     std::optional<Trace> trace;
     Bus bus(loop, command_line.user);
 

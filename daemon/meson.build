@@ -1,44 +1,37 @@
-# On its own, for its fuzz target.
-call_dep = declare_dependency(
-  link_with: static_library('call', 'call.cpp', dependencies: [layers_dep, systemd_dep, text_dep]),
-  include_directories: include_directories('.'),
-  dependencies: [layers_dep, systemd_dep, text_dep],
-)
-
-# On its own, for its unit test.
-link_deps = [engine_dep, layers_dep, systemd_dep, dependency('spdlog', include_type: 'system')]
-link_dep = declare_dependency(
+daemon_needs = [
+  engine_dep,
+  layers_dep,
+  state_dep,
+  system_dep,
+  dependency('libevdev'),
+  dependency('spdlog', include_type: 'system'),
+]
+daemon_dep = declare_dependency(
   link_with: static_library(
-    'link',
-    'event_loop.cpp',
-    'health.cpp',
-    'link.cpp',
-    dependencies: link_deps,
+    'daemon',
+    'bus/bus.cpp',
+    'bus/call.cpp',
+    'bus/call_queue.cpp',
+    'bus/display_interface.cpp',
+    'bus/display_object.cpp',
+    'bus/keypad_interface.cpp',
+    'bus/manager_interface.cpp',
+    'bus/simulator_interface.cpp',
+    'display/display.cpp',
+    'display/health.cpp',
+    'display/input_device.cpp',
+    'display/keypad.cpp',
+    'display/link.cpp',
+    'service/command_line.cpp',
+    'service/logging.cpp',
+    'service/service.cpp',
+    'service/settings.cpp',
+    'service/state_keeper.cpp',
+    'service/supervisor.cpp',
+    'service/warnings.cpp',
+    dependencies: daemon_needs,
   ),
-  include_directories: include_directories('.'),
-  dependencies: link_deps,
+  dependencies: daemon_needs,
 )
 
-daemon_sources = files(
-  'bus.cpp',
-  'call_queue.cpp',
-  'command_line.cpp',
-  'display.cpp',
-  'display_interface.cpp',
-  'display_object.cpp',
-  'input_device.cpp',
-  'keypad.cpp',
-  'keypad_interface.cpp',
-  'logging.cpp',
-  'main.cpp',
-  'manager_interface.cpp',
-  'service.cpp',
-  'settings.cpp',
-  'simulator_interface.cpp',
-  'state_keeper.cpp',
-  'supervisor.cpp',
-  'time_service.cpp',
-  'wall_clock.cpp',
-  'warnings.cpp',
-)
-daemon_deps = [call_dep, link_dep, state_dep, dependency('libevdev')]
+daemon_sources = files('main.cpp')

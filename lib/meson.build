@@ -1,6 +1,7 @@
 # Lowest layer first. Each folder is a static library with a NAME_dep; none is installed.
 subdir('text')
 subdir('ports')
+subdir('system')
 subdir('wire')
 subdir('chips')
 subdir('sim')

@@ -7,7 +7,7 @@ rapidcheck_dep = cpp.find_library('rapidcheck')
 # Each folder adds {'NAME': {'sources': files(...), 'dependencies': [...]}}.
 unit_tests = {}
 foreach folder : [
-  'ports', 'chips', 'sim', 'layout', 'type', 'content', 'layers', 'config',
+  'ports', 'system', 'chips', 'sim', 'layout', 'type', 'content', 'layers', 'config',
   'state', 'engine', 'daemon', 'client',
 ]
   subdir('unit' / folder)

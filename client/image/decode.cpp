@@ -10,7 +10,7 @@
 #include "client/errors.hpp"
 #include "client/image/formats.hpp"
 #include "client/input.hpp"
-#include "ports/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace aipled::client {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "content/moment.hpp"
 #include "content/option_reader.hpp"
+#include "system/moment.hpp"
 #include "type/typesetter.hpp"
 
 namespace aipled {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "content/moment.hpp"
 #include "content/request.hpp"
+#include "system/moment.hpp"
 
 namespace aipled {
 

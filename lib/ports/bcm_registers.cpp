@@ -9,8 +9,8 @@
 #include <cerrno>
 #include <system_error>
 
-#include "ports/descriptor.hpp"
 #include "ports/device_node.hpp"
+#include "system/descriptor.hpp"
 
 namespace aipled {
 namespace {

@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <cerrno>
 
-#include "ports/descriptor.hpp"
 #include "ports/device_node.hpp"
+#include "system/descriptor.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {

@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "ports/board_advice.hpp"
-#include "ports/descriptor.hpp"
 #include "ports/device_node.hpp"
 #include "ports/device_tree.hpp"
+#include "system/descriptor.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {

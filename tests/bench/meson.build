@@ -7,5 +7,5 @@ executable(
   'table.cpp',
   'uart_figures.cpp',
   'wire_figures.cpp',
-  dependencies: [engine_dep, call_dep, dependency('dl')],
+  dependencies: [daemon_dep, dependency('dl')],
 )

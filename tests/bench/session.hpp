@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "handle.hpp"
 #include "ports/clock.hpp"
+#include "system/handle.hpp"
 
 namespace aipled::bench {
 

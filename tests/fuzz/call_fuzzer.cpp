@@ -6,7 +6,7 @@
 #include <cstring>
 #include <string>
 
-#include "call.hpp"
+#include "daemon/bus/call.hpp"
 #include "layers/layer_stack.hpp"
 #include "type/fonts.hpp"
 

@@ -1,5 +1,5 @@
 # NAME_fuzzer.cpp and what it links.
-fuzzers = {'call': [call_dep]}
+fuzzers = {'call': [daemon_dep]}
 fuzzers += {'config': [config_dep, text_dep]}
 fuzzers += {'state': [state_dep, layers_dep]}
 fuzzers += {'text': [layers_dep]}

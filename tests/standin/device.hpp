@@ -8,8 +8,8 @@
 
 #include "link.hpp"
 #include "node_spec.hpp"
-#include "ports/descriptor.hpp"
 #include "standin.hpp"
+#include "system/descriptor.hpp"
 
 namespace aipled::standin {
 

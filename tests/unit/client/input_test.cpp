@@ -6,7 +6,7 @@
 #include <array>
 
 #include "content/request.hpp"
-#include "ports/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace aipled::client {
 namespace {

@@ -2,7 +2,6 @@ unit_tests += {
   'content': {
     'sources': files(
       'bar_content_test.cpp',
-      'clock_check_test.cpp',
       'clock_content_test.cpp',
       'frame_content_test.cpp',
       'number_content_test.cpp',

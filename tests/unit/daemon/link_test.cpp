@@ -1,4 +1,4 @@
-#include "link.hpp"
+#include "daemon/display/link.hpp"
 
 #include <gtest/gtest.h>
 
@@ -13,7 +13,7 @@ TEST(Link, RefusesASyncWhile8192AreWaitingAndStillAnswersThose) {
     Engine engine{.simulate = true, .notify = [] {}};
     // It is never opened, so no scene goes out.
     Group group{engine, plan_groups(config.displays).at(0)};
-    EventLoop loop;
+    EventLoop loop([](const std::string& error) { ADD_FAILURE() << error; });
     unsigned waiting = 0;
     auto link = std::make_unique<Link>(loop, "d");
     link->attach(group, 0, "test.toml");

@@ -2,8 +2,8 @@
 #include <sys/file.h>
 #include <termios.h>
 
-#include "ports/descriptor.hpp"
 #include "standin_test.hpp"
+#include "system/descriptor.hpp"
 
 namespace aipled {
 namespace {

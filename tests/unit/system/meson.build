@@ -1,0 +1,1 @@
+unit_tests += {'system': {'sources': files('clock_check_test.cpp'), 'dependencies': [system_dep]}}
