@@ -17,7 +17,6 @@ namespace {
 
 using Cause = BusError::Cause;
 
-constexpr const char* bus_name = "io.aipled1";
 constexpr std::string_view owner_changed = "NameOwnerChanged";
 
 struct CallError {
@@ -65,9 +64,9 @@ BusError no_daemon(const BusAddress& address) {
 BusError explain(const BusAddress& address, const CallError& failure, int error) {
     const std::string_view name = failure.name();
     if (name.starts_with(bus_name)) {
-        return {name.ends_with(".Unavailable")       ? Cause::unavailable
-                : name.ends_with(".InvalidArgument") ? Cause::invalid_argument
-                                                     : Cause::other,
+        return {name == unavailable_error        ? Cause::unavailable
+                : name == invalid_argument_error ? Cause::invalid_argument
+                                                 : Cause::other,
                 failure.message()};
     }
     if (name == SD_BUS_ERROR_SERVICE_UNKNOWN || name == SD_BUS_ERROR_NAME_HAS_NO_OWNER) {
@@ -119,8 +118,7 @@ int queue_signal(sd_bus_message* message, void* queue, sd_bus_error* /*error*/) 
 
 }  // namespace
 
-Connection::Connection(BusAddress address)
-    : address_(std::move(address)), bus_(nullptr, sd_bus_close_unref) {
+Connection::Connection(BusAddress address) : address_(std::move(address)) {
     sd_bus* bus = nullptr;
     if (!address_.host.empty()) {
         check(sd_bus_open_system_remote(&bus, address_.host.c_str()));

@@ -4,24 +4,15 @@
 
 #include <chrono>
 #include <deque>
-#include <memory>
 #include <optional>
 #include <string>
 
 #include "client/bus/message.hpp"
 #include "client/bus/value.hpp"
 #include "client/errors.hpp"
-
-struct sd_bus;
+#include "dbus/names.hpp"
 
 namespace aipled::client {
-
-inline constexpr const char* manager_path = "/io/aipled1";
-inline constexpr const char* manager_interface = "io.aipled1.Manager";
-inline constexpr const char* display_interface = "io.aipled1.Display";
-inline constexpr const char* keypad_interface = "io.aipled1.Keypad";
-inline constexpr const char* simulator_interface = "io.aipled1.Simulator";
-inline constexpr const char* properties_interface = "org.freedesktop.DBus.Properties";
 
 /// A call that failed. The message says why and what to do.
 struct BusError : Failure {
@@ -92,7 +83,7 @@ private:
     bool watches_daemon_ = false;
     bool outlasts_daemon_ = false;
     std::deque<Signal> signals_;
-    std::unique_ptr<sd_bus, sd_bus* (*)(sd_bus*)> bus_;
+    Handle<sd_bus, sd_bus_close_unref> bus_;
 };
 
 }  // namespace aipled::client

@@ -78,8 +78,8 @@ DaemonInfo Daemon::info() {
 }
 
 std::vector<DisplayInfo> Daemon::displays() {
-    const Value reply = bus_.call(
-        bus_.method(manager_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"));
+    const Value reply =
+        bus_.call(bus_.method(manager_path, objects_interface, "GetManagedObjects"));
     std::map<std::string, const Value*> by_name;
     for (const Value& object : reply.item(0).items) {
         if (object.item(1).has(display_interface)) {

@@ -1,7 +1,5 @@
 #include "client/bus/keys.hpp"
 
-#include <algorithm>
-
 namespace aipled::client {
 
 void listen_for_keys(Connection& bus) {
@@ -26,11 +24,9 @@ std::optional<DisplayInfo> first_keypad(Connection& bus, std::span<const Display
 }
 
 KeyEvent key_event_of(const Signal& signal) {
-    // From the path, as the display may have come with a reload. A name has no '_' of its own.
-    std::string display = signal.path.substr(signal.path.rfind('/') + 1);
-    std::replace(display.begin(), display.end(), '_', '-');
+    // From the path, as the display may have come with a reload.
     const Value& arguments = signal.arguments;
-    return {.display = display,
+    return {.display = display_at(signal.path),
             .key = arguments.item(0).integer,
             .name = arguments.item(1).text,
             .event = arguments.item(2).text,

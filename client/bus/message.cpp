@@ -35,7 +35,7 @@ struct AppendOption {
 
 }  // namespace
 
-Message::Message(sd_bus_message* message) : message_(message, sd_bus_message_unref) {}
+Message::Message(sd_bus_message* message) : message_(message) {}
 
 void Message::leave_daemon_stopped() {
     check(sd_bus_message_set_auto_start(get(), 0));

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <memory>
+#include <systemd/sd-bus.h>
+
 #include <span>
 #include <string>
 
 #include "client/verb.hpp"
 #include "content/request.hpp"
 #include "layout/layout.hpp"
-
-struct sd_bus_message;
+#include "system/handle.hpp"
 
 namespace aipled::client {
 
@@ -49,7 +49,7 @@ public:
     void add(Variant<std::uint32_t> variant);
 
 private:
-    std::unique_ptr<sd_bus_message, sd_bus_message* (*)(sd_bus_message*)> message_;
+    Handle<sd_bus_message, sd_bus_message_unref> message_;
 };
 
 }  // namespace aipled::client

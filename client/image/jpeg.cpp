@@ -12,6 +12,7 @@
 
 #include "client/errors.hpp"
 #include "client/image/formats.hpp"
+#include "system/handle.hpp"
 
 namespace aipled::client {
 namespace {
@@ -22,8 +23,8 @@ constexpr unsigned least_oversampling = 32;
 
 unsigned orientation_of(const jpeg_decompress_struct& jpeg) {
     for (const auto* marker = jpeg.marker_list; marker; marker = marker->next) {
-        const std::unique_ptr<ExifData, void (*)(ExifData*)> exif{
-            exif_data_new_from_data(marker->data, marker->data_length), exif_data_unref};
+        const Handle<ExifData, exif_data_unref> exif{
+            exif_data_new_from_data(marker->data, marker->data_length)};
         const ExifEntry* entry =
             exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
         if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort)) {

@@ -6,8 +6,6 @@
 namespace aipled {
 namespace {
 
-constexpr const char* bus_name = "io.aipled1";
-
 // One rule serves every caller; a rule for each would run into the bus's limit on rules.
 constexpr const char* departures =
     "type='signal',sender='org.freedesktop.DBus',path='/org/freedesktop/DBus',"
@@ -23,13 +21,13 @@ void departed(Bus& bus, Call& signal) {
 const char* error_name(Refusal::Cause cause) {
     switch (cause) {
         case Refusal::Cause::unknown_option:
-            return "io.aipled1.Error.UnknownOption";
+            return unknown_option_error;
         case Refusal::Cause::limit_exceeded:
-            return "io.aipled1.Error.LimitExceeded";
+            return limit_exceeded_error;
         case Refusal::Cause::invalid_argument:
             break;
     }
-    return "io.aipled1.Error.InvalidArgument";
+    return invalid_argument_error;
 }
 
 }  // namespace
@@ -117,7 +115,7 @@ void LateReply::succeed() const {
 }
 
 void LateReply::fail_unavailable(const std::string& reason) const {
-    sd_bus_reply_method_errorf(call_.get(), "io.aipled1.Error.Unavailable", "%s", reason.c_str());
+    sd_bus_reply_method_errorf(call_.get(), unavailable_error, "%s", reason.c_str());
 }
 
 int guarded(sd_bus_error* error, const std::function<void()>& action) {
@@ -130,9 +128,9 @@ int guarded(sd_bus_error* error, const std::function<void()>& action) {
     } catch (const Refusal& refusal) {
         return fail(error_name(refusal.cause), refusal);
     } catch (const ConfigError& mistake) {
-        return fail("io.aipled1.Error.InvalidConfig", mistake);
+        return fail(invalid_config_error, mistake);
     } catch (const std::exception& other) {
-        return fail("io.aipled1.Error.Failed", other);
+        return fail(failed_error, other);
     }
 }
 

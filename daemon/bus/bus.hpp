@@ -4,11 +4,10 @@
 
 #include "daemon/bus/call.hpp"
 #include "daemon/bus/call_queue.hpp"
+#include "dbus/names.hpp"
 #include "system/event_loop.hpp"
 
 namespace aipled {
-
-inline constexpr const char* manager_path = "/io/aipled1";
 
 using Slot = Handle<sd_bus_slot, sd_bus_slot_unref>;
 

@@ -263,7 +263,7 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface display_interface{"io.aipled1.Display", members};
+const Interface display_members{display_interface, members};
 
 void append_indicators(Message out, const Surface& surface, std::uint64_t lit) {
     out.nest('a', "s", [&] {

@@ -5,11 +5,6 @@
 namespace aipled {
 namespace {
 
-std::string path_of(std::string name) {
-    std::replace(name.begin(), name.end(), '-', '_');
-    return std::string(manager_path) + "/displays/" + name;
-}
-
 const char* name_of(KeyEvent::Type type) {
     constexpr std::array names{"press", "release", "repeat", "long", "double"};
     return names.at(static_cast<std::size_t>(type));
@@ -20,20 +15,20 @@ const char* name_of(KeyEvent::Type type) {
 DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
                              const DisplayConfig& config, std::shared_ptr<Fonts> fonts)
     : bus_(bus),
-      path_(path_of(config.name)),
+      path_(display_path(config.name)),
       link_(loop, config.name),
       display_(loop, clock, link_, config, std::move(fonts)),
       reply_timer_(loop, [this] { send_due_replies(); }) {
     link_.on_health_change = display_.on_failure_change = [this] {
-        sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface.name, "Health",
+        sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface, "Health",
                                        "HealthDetail", nullptr);
     };
     display_.on_property_change = [this](const char* property) {
-        sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface.name, property,
+        sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface, property,
                                        nullptr);
     };
     display_.on_timer_end = [this](const EndedTimer& timer) {
-        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface.name, "TimerEnded", "ss",
+        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface, "TimerEnded", "ss",
                            timer.layer.c_str(), timer.owner.c_str());
     };
     make_keypad();
@@ -70,12 +65,12 @@ void DisplayObject::publish(bool simulated) {
     const auto add = [&](const Interface& interface) {
         slots_.push_back(bus_.add_interface(path_, interface.name, interface.members, this));
     };
-    add(display_interface);
+    add(display_members);
     if (keypad_) {
-        add(keypad_interface);
+        add(keypad_members);
     }
     if (simulated) {
-        add(simulator_interface);
+        add(simulator_members);
     }
     sd_bus_emit_object_added(bus_.get(), path_.c_str());
 }
@@ -130,7 +125,7 @@ void DisplayObject::make_keypad() {
     keypad_.emplace(
         config.name, *config.keypad, [this](const KeyEvent& event, const std::string& name) {
             const std::uint64_t usec = event.time / std::chrono::microseconds(1);
-            sd_bus_emit_signal(bus_.get(), path_.c_str(), keypad_interface.name, "Key", "usst",
+            sd_bus_emit_signal(bus_.get(), path_.c_str(), keypad_interface, "Key", "usst",
                                event.key, name.c_str(), name_of(event.type), usec);
         });
 }

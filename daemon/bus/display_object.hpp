@@ -56,9 +56,9 @@ struct Interface {
     const char* name;
     const sd_bus_vtable* members;
 };
-extern const Interface display_interface;
-extern const Interface keypad_interface;
-extern const Interface simulator_interface;
+extern const Interface display_members;
+extern const Interface keypad_members;
+extern const Interface simulator_members;
 
 /// Appends the names of the indicators whose bits are set in `lit`.
 void append_indicators(Message out, const Surface& surface, std::uint64_t lit);

@@ -20,6 +20,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface keypad_interface{"io.aipled1.Keypad", members};
+const Interface keypad_members{keypad_interface, members};
 
 }  // namespace aipled

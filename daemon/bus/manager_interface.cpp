@@ -67,6 +67,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface manager_interface{"io.aipled1.Manager", members};
+const Interface manager_members{manager_interface, members};
 
 }  // namespace aipled

@@ -130,6 +130,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface simulator_interface{"io.aipled1.Simulator", members};
+const Interface simulator_members{simulator_interface, members};
 
 }  // namespace aipled

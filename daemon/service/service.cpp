@@ -24,8 +24,8 @@ Service::Service(EventLoop& loop, Bus& bus, CommandLine command_line, const Sett
       keeper_(loop, command_line_.state_directory),
       supervisor_(loop, command_line_.simulate, trace,
                   [this] { for_each_object([](DisplayObject& object) { object.poll(); }); }),
-      manager_slot_(bus.add_interface(manager_path, manager_interface.name,
-                                      manager_interface.members, this)) {
+      manager_slot_(
+          bus.add_interface(manager_path, manager_interface, manager_members.members, this)) {
     apply(settings);
     bus_.on_departure = [this](std::string_view caller) {
         for_each_object([&](DisplayObject& object) { object.display().forget(caller); });

@@ -56,6 +56,6 @@ private:
     Slot manager_slot_;
 };
 
-extern const Interface manager_interface;
+extern const Interface manager_members;
 
 }  // namespace aipled

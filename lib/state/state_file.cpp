@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "state/state_writer.hpp"
+#include "system/descriptor.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -37,21 +38,18 @@ public:
     OpenFile(const fs::path& path, int flags)
         : fd_(static_cast<int>(
               checked([&] { return open(path.c_str(), flags | O_CLOEXEC, 0600); }))) {}
-    OpenFile(const OpenFile&) = delete;
-    OpenFile& operator=(const OpenFile&) = delete;
-    ~OpenFile() { close(fd_); }
 
     /// Stops one byte past `limit`.
     std::string read_up_to(std::size_t limit) const {
         struct stat status {};
-        checked([&] { return fstat(fd_, &status); });
+        checked([&] { return fstat(fd_.get(), &status); });
         if (!S_ISREG(status.st_mode)) {
             throw std::runtime_error("it is not a file");
         }
         std::string text(std::min<std::uint64_t>(status.st_size, limit + 1), '\0');
         std::size_t done = 0;
         while (const auto count =
-                   checked([&] { return read(fd_, &text[done], text.size() - done); })) {
+                   checked([&] { return read(fd_.get(), &text[done], text.size() - done); })) {
             done += count;
         }
         text.resize(done);
@@ -60,20 +58,20 @@ public:
 
     void write_all(std::string_view text) const {
         while (!text.empty()) {
-            text.remove_prefix(checked([&] { return write(fd_, text.data(), text.size()); }));
+            text.remove_prefix(checked([&] { return write(fd_.get(), text.data(), text.size()); }));
         }
     }
 
     void sync() const {
-        checked([&] { return fsync(fd_); });
+        checked([&] { return fsync(fd_.get()); });
     }
 
     void lock() const {
-        checked([&] { return flock(fd_, LOCK_EX); });
+        checked([&] { return flock(fd_.get(), LOCK_EX); });
     }
 
 private:
-    int fd_;
+    Descriptor fd_;
 };
 
 LoadedState set_aside(const fs::path& file, std::string_view cause) {

@@ -24,7 +24,7 @@ constexpr std::size_t cache_entry_bytes = 128;
 /// The whole font, unpacked. FreeType would map the file, and crash once that is written over; and
 /// it inflates from the start for every glyph that lies before the last one.
 std::vector<unsigned char> read_whole(const std::filesystem::path& file) {
-    const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream{gzopen(file.c_str(), "rbe"), gzclose};
+    const Handle<gzFile_s, gzclose> stream{gzopen(file.c_str(), "rbe")};
     if (!stream) {
         throw std::runtime_error(std::strerror(errno));
     }
@@ -67,11 +67,11 @@ std::optional<unsigned> strike_within(const FT_FaceRec& face, unsigned height) {
 
 }  // namespace
 
-void FontFile::Closer::operator()(FT_Library library) const {
+void FontFile::close_library(FT_Library library) {
     FT_Done_FreeType(library);
 }
 
-void FontFile::Closer::operator()(FT_Face face) const {
+void FontFile::close_face(FT_Face face) {
     FT_Done_Face(face);
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <tuple>
 
+#include "system/handle.hpp"
 #include "type/face.hpp"
 
 struct FT_LibraryRec_;
@@ -41,18 +42,16 @@ public:
     const Rendered& render(char32_t character, Style style);
 
 private:
-    struct Closer {
-        void operator()(FT_LibraryRec_* library) const;
-        void operator()(FT_FaceRec_* face) const;
-    };
+    static void close_library(FT_LibraryRec_* library);
+    static void close_face(FT_FaceRec_* face);
 
     bool select(unsigned size);
     Rendered load(char32_t character, Style style);
 
     unsigned size_;
     std::vector<unsigned char> bytes_;
-    std::unique_ptr<FT_LibraryRec_, Closer> library_;
-    std::unique_ptr<FT_FaceRec_, Closer> face_;
+    Handle<FT_LibraryRec_, close_library> library_;
+    Handle<FT_FaceRec_, close_face> face_;
     std::optional<unsigned> selected_;
     std::map<std::tuple<char32_t, unsigned, bool>, Rendered> cache_;
     std::size_t cached_bytes_ = 0;
