@@ -76,6 +76,7 @@ int main(int argc, char** argv) {
             return *status;
         }
         const auto& command_line = std::get<CommandLine>(parsed);
+        spdlog::set_level(command_line.debug ? spdlog::level::debug : spdlog::level::info);
         // At a boot nobody is there to mend a font, and there is no old config to go on with.
         const Settings settings = load_settings(
             command_line.config, command_line.check ? BadFonts::refuse : BadFonts::tolerate);

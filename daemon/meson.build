@@ -11,6 +11,7 @@ daemon_dep = declare_dependency(
     'daemon',
     'bus/bus.cpp',
     'bus/call.cpp',
+    'bus/call_log.cpp',
     'bus/call_queue.cpp',
     'bus/display_interface.cpp',
     'bus/display_object.cpp',

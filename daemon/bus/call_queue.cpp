@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "daemon/bus/bus.hpp"
+#include "daemon/bus/call_log.hpp"
 
 namespace aipled {
 namespace {
@@ -130,6 +131,7 @@ void CallQueue::serve() {
 }
 
 void CallQueue::handle(sd_bus_message* message) {
+    guarded(nullptr, [&] { log_call(message); });
     if (sd_bus_enqueue_for_read(bus_, message) >= 0) {
         released_ = message;
         while (released_ != nullptr && sd_bus_process(bus_, nullptr) > 0) {

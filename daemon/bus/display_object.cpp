@@ -22,6 +22,7 @@ DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
     link_.on_health_change = display_.on_failure_change = [this] {
         sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface, "Health",
                                        "HealthDetail", nullptr);
+        on_health_change();
     };
     display_.on_property_change = [this](const char* property) {
         sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface, property,

@@ -36,6 +36,8 @@ public:
     /// Throws Refusal if there are no keys, or they are not scanned.
     Keypad& keypad();
 
+    std::function<void()> on_health_change;
+
 private:
     void withdraw();
     void make_keypad();

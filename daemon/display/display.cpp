@@ -1,7 +1,6 @@
 #include "daemon/display/display.hpp"
 
-#include <spdlog/spdlog.h>
-
+#include "daemon/service/logging.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -38,8 +37,9 @@ void Display::reconfigure(DisplayConfig config, std::shared_ptr<Fonts> fonts) {
     config_ = std::move(config);
     for (const std::string& layer :
          layers_.refit(config_.layout.surface(), std::move(fonts), config_.font)) {
-        spdlog::warn("display \"{}\": the layer {} no longer fits, and is removed", config_.name,
-                     in_quotes(layer));
+        log_of(config_.name)
+            ->warn("display \"{}\": the layer {} no longer fits, and is removed", config_.name,
+                   in_quotes(layer));
     }
     log_dormant_layers();
     if (brightness() != before) {
@@ -179,8 +179,9 @@ void Display::set_failure(const char* cause) {
     }
     failure_ = cause;
     if (!failure_.empty()) {
-        spdlog::error("display \"{}\": cannot draw the picture: {}", config_.name,
-                      printable(failure_));
+        log_of(config_.name)
+            ->error("display \"{}\": cannot draw the picture: {}", config_.name,
+                    printable(failure_));
     }
     on_failure_change();
 }
@@ -218,8 +219,9 @@ void Display::note_saved_layers() {
 void Display::log_dormant_layers() {
     for (const LayerInfo& layer : layers_.layers(clock_.now())) {
         if (!layer.dormant.empty()) {
-            spdlog::warn("display \"{}\": the saved layer {} lies dormant until it fits: {}",
-                         config_.name, in_quotes(layer.name), layer.dormant);
+            log_of(config_.name)
+                ->warn("display \"{}\": the saved layer {} lies dormant until it fits: {}",
+                       config_.name, in_quotes(layer.name), layer.dormant);
         }
     }
 }

@@ -1,6 +1,6 @@
 #include "daemon/display/keypad.hpp"
 
-#include <spdlog/spdlog.h>
+#include "daemon/service/logging.hpp"
 
 namespace aipled {
 
@@ -12,8 +12,8 @@ Keypad::Keypad(const std::string& display, KeypadConfig config, Listener listene
     try {
         input_device_.emplace(display, config_.names);
     } catch (const std::system_error& error) {
-        spdlog::warn("display \"{}\": {}; load the uinput module, and restart the service", display,
-                     error.what());
+        log_of(display)->warn("display \"{}\": {}; load the uinput module, and restart the service",
+                              display, error.what());
     }
 }
 

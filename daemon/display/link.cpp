@@ -1,8 +1,7 @@
 #include "daemon/display/link.hpp"
 
-#include <spdlog/spdlog.h>
-
 #include "content/request.hpp"
+#include "daemon/service/logging.hpp"
 
 namespace aipled {
 namespace {
@@ -106,9 +105,9 @@ void Link::log_health() {
     const unsigned changes = std::exchange(unlogged_changes_, 0);
     const std::string note = changes > 1 ? fmt::format(" (after {} changes)", changes) : "";
     if (health_.state == Health::State::ok) {
-        spdlog::info("display \"{}\" works again{}", name_, note);
+        log_of(name_)->info("display \"{}\" works again{}", name_, note);
     } else {
-        spdlog::warn("{}: display \"{}\": {}{}", origin_, name_, health_.detail, note);
+        log_of(name_)->warn("{}: display \"{}\": {}{}", origin_, name_, health_.detail, note);
     }
 }
 

@@ -21,19 +21,21 @@ Drives AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 LED chips, and offers th
   --trace FILE      record every pin as a VCD file, which is written at the end
   --state-dir DIR   where to keep brightness, power and persistent layers
                     (default $STATE_DIRECTORY; with neither, nothing is saved)
+  --debug           log each call, and which program made it
   --version         print the version
   -h, --help        print this
 
 SIGHUP reloads the config. ledctl shows things on the displays.
 )";
 
-constexpr std::array<option, 9> flags{{
+constexpr std::array<option, 10> flags{{
     {"config", required_argument, nullptr, 'c'},
     {"check", no_argument, nullptr, 'k'},
     {"simulate", no_argument, nullptr, 's'},
     {"user", no_argument, nullptr, 'u'},
     {"trace", required_argument, nullptr, 't'},
     {"state-dir", required_argument, nullptr, 'd'},
+    {"debug", no_argument, nullptr, 'g'},
     {"version", no_argument, nullptr, 'v'},
     {"help", no_argument, nullptr, 'h'},
     {},
@@ -86,6 +88,9 @@ std::variant<CommandLine, int> read_command_line(int argc, char** argv) {
                 break;
             case 'd':
                 line.state_directory = optarg;
+                break;
+            case 'g':
+                line.debug = true;
                 break;
             case 'v':
                 fmt::print("aipledd {}\n", AIPLED_VERSION);

@@ -10,6 +10,7 @@ struct CommandLine {
     bool user = false;
     bool simulate = false;
     bool check = false;
+    bool debug = false;
     /// Empty for none.
     std::filesystem::path trace;
     std::filesystem::path state_directory;

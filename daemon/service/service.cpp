@@ -11,6 +11,8 @@ namespace {
 
 /// For the texts and frames of all displays together.
 constexpr std::size_t max_memory = 64 * 1024 * 1024;
+constexpr unsigned status_burst = 5;
+constexpr Nanos status_interval = std::chrono::seconds(1);
 
 }  // namespace
 
@@ -22,6 +24,7 @@ Service::Service(EventLoop& loop, Bus& bus, CommandLine command_line, const Sett
       clock_(loop,
              [this] { for_each_object([](DisplayObject& object) { object.display().render(); }); }),
       keeper_(loop, command_line_.state_directory),
+      status_(loop, status_burst, status_interval, [this] { tell_status(); }),
       supervisor_(loop, command_line_.simulate, trace,
                   [this] { for_each_object([](DisplayObject& object) { object.poll(); }); }),
       manager_slot_(
@@ -126,14 +129,28 @@ void Service::apply(const Settings& settings) {
         objects_.at(name).attach(group, place);
     });
     for_each_object([&](DisplayObject& object) { object.publish(command_line_.simulate); });
+    status_.request();
     spdlog::info("{}: {} {}display{}", printable(command_line_.config.string()), configs.size(),
                  command_line_.simulate ? "simulated " : "", configs.size() == 1 ? "" : "s");
 }
 
+void Service::tell_status() {
+    std::string troubles;
+    for (const auto& [name, object] : objects_) {
+        if (const Health health = object.health(); health.state != Health::State::ok) {
+            troubles += fmt::format("; {} is {}", name, health.name());
+        }
+    }
+    sd_notifyf(0, "STATUS=%zu display%s%s", objects_.size(), objects_.size() == 1 ? "" : "s",
+               troubles.empty() ? "; no fault is reported" : troubles.c_str());
+}
+
 void Service::add_display(const DisplayConfig& config, const Settings& settings) {
-    Display& display =
+    DisplayObject& object =
         objects_.try_emplace(config.name, loop_, bus_, clock_, config, settings.fonts)
-            .first->second.display();
+            .first->second;
+    object.on_health_change = [this] { status_.request(); };
+    Display& display = object.display();
     display.on_state_change = [this, &display](const char* subject) {
         keeper_.update(display.config().name, subject, display.state());
     };

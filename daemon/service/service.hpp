@@ -36,6 +36,8 @@ public:
 private:
     void admit(const Growth& growth);
     void apply(const Settings& settings);
+    /// For `systemctl status`.
+    void tell_status();
     void add_display(const DisplayConfig& config, const Settings& settings);
     /// For passing one call on to every display.
     template <typename Action>
@@ -51,6 +53,7 @@ private:
     std::string font_problem_;
     WallClock clock_;
     StateKeeper keeper_;
+    Throttle status_;
     Supervisor supervisor_;
     std::map<std::string, DisplayObject> objects_;
     Slot manager_slot_;

@@ -39,6 +39,9 @@ absent, and is picked up when the device is there.
 	Record every pin as a VCD file, which is complete when the daemon has
 	stopped. The recording ends at 10 million edges, and the log says so.
 
+*--debug*
+	Log each call, and which program made it.
+
 *--state-dir* _DIR_
 	Where to keep brightness, power and persistent layers. The default is
 	$STATE_DIRECTORY; with neither, nothing is saved.

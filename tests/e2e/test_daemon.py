@@ -276,14 +276,33 @@ def test_without_the_right_to_realtime_it_warns_once_and_works(bus):
     assert daemon.log().count("real-time priority") == 1
 
 
-def test_systemd_hears_of_start_reload_and_stop(bus):
+def test_systemd_hears_of_start_reload_stop_and_which_display_is_absent(bus):
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
         systemd.bind(str(bus.folder / "notify"))
         systemd.settimeout(30)
+        statuses = []
+
+        def next_state():
+            while (news := systemd.recv(200)).startswith(b"STATUS="):
+                statuses.append(news)
+            return news
+
         daemon = bus.start(env={"NOTIFY_SOCKET": str(bus.folder / "notify")})
-        assert systemd.recv(100) == b"READY=1"
+        assert next_state() == b"READY=1"
         daemon.process.send_signal(signal.SIGHUP)
-        assert systemd.recv(100).startswith(b"RELOADING=1\nMONOTONIC_USEC=")
-        assert systemd.recv(100) == b"READY=1"
+        assert next_state().startswith(b"RELOADING=1\nMONOTONIC_USEC=")
+        assert next_state() == b"READY=1"
+        assert statuses[0] == b"STATUS=5 displays; no fault is reported"
+        daemon.inject("panel", "unplug")
+        eventually(lambda: systemd.recv(200), b"STATUS=5 displays; panel is absent")
         daemon.stop()
-        assert systemd.recv(100) == b"STOPPING=1"
+        assert next_state() == b"STOPPING=1"
+
+
+def test_with_debug_the_log_says_who_asked_for_what(bus):
+    daemon = bus.start(FIVE, "--debug")
+    daemon.show("oven", "Text", "s", "12\x1b", layer="mine", priority=-3)
+    daemon.show("glow", "Frame", "ay", bytes(144), ttl=2.5)
+    caller = f"{daemon.connection.unique_name} (process {os.getpid()} of user {os.geteuid()}) calls "
+    assert caller + r'oven.ShowText "12\x1b" "layer" "mine" "priority" -3' in daemon.log()
+    assert caller + 'glow.ShowFrame ... "ttl" 2.5' in daemon.log()
