@@ -18,7 +18,8 @@ Drives AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 LED chips, and offers th
   --check           check the config and exit, without opening a device
   --simulate        simulate every chip; no GPIO, SPI or serial device is opened
   --user            use the session bus in place of the system bus
-  --trace FILE      record every pin as a VCD file, which is written at the end
+  --trace FILE      record every pin as a VCD file, which is written at the end;
+                    it stops at 10 million edges
   --state-dir DIR   where to keep brightness, power and persistent layers
                     (default $STATE_DIRECTORY; with neither, nothing is saved)
   --debug           log each call, and which program made it

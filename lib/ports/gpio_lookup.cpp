@@ -11,6 +11,7 @@
 
 #include "ports/device_node.hpp"
 #include "ports/device_tree.hpp"
+#include "system/handle.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
 
@@ -24,7 +25,7 @@ constexpr std::string_view if_absent = "plug it in, or set gpiochip to one that 
 /// Links count once: Raspberry Pi OS keeps a gpiochip4 that leads to the Pi 5's gpiochip0.
 std::set<std::string> controller_paths() {
     std::set<std::string> paths;
-    const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir("/dev"), closedir);
+    const Handle<DIR, closedir> folder(opendir("/dev"));
     while (const dirent* entry = folder ? readdir(folder.get()) : nullptr) {
         const std::string name = entry->d_name;
         if (name.starts_with(node_prefix)) {

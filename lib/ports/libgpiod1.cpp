@@ -4,6 +4,7 @@
 #include <system_error>
 
 #include "ports/gpio_controller.hpp"
+#include "system/handle.hpp"
 
 namespace aipled {
 namespace {
@@ -29,7 +30,7 @@ int flags_for(LineSetup setup, bool pull) {
 
 class Line1 final : public GpioLine {
 public:
-    Line1(gpiod_line* line, LineSetup setup, bool pull) : line_(line, gpiod_line_release) {
+    Line1(gpiod_line* line, LineSetup setup, bool pull) : line_(line) {
         if (gpiod_line_request_output_flags(line, gpio_consumer, flags_for(setup, pull),
                                             setup.idle_high) != 0) {
             throw std::system_error(errno, std::generic_category());
@@ -44,13 +45,12 @@ public:
     }
 
 private:
-    std::unique_ptr<gpiod_line, void (*)(gpiod_line*)> line_;
+    Handle<gpiod_line, gpiod_line_release> line_;
 };
 
 class Controller1 final : public GpioController {
 public:
-    explicit Controller1(const std::string& node)
-        : chip_(checked(gpiod_chip_open(node.c_str())), gpiod_chip_close) {
+    explicit Controller1(const std::string& node) : chip_(checked(gpiod_chip_open(node.c_str()))) {
         path = node;
         label = gpiod_chip_label(chip_.get());
         line_count = gpiod_chip_num_lines(chip_.get());
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    std::unique_ptr<gpiod_chip, void (*)(gpiod_chip*)> chip_;
+    Handle<gpiod_chip, gpiod_chip_close> chip_;
 };
 
 }  // namespace

@@ -4,12 +4,13 @@
 #include <system_error>
 
 #include "ports/gpio_controller.hpp"
+#include "system/handle.hpp"
 
 namespace aipled {
 namespace {
 
-template <typename Handle>
-using Owned = std::unique_ptr<Handle, void (*)(Handle*)>;
+using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
+using Request = Handle<gpiod_line_request, gpiod_line_request_release>;
 
 void check(bool worked) {
     if (!worked) {
@@ -17,10 +18,10 @@ void check(bool worked) {
     }
 }
 
-template <typename Handle>
-Owned<Handle> own(Handle* handle, void (*release)(Handle*)) {
-    check(handle != nullptr);
-    return {handle, release};
+template <auto release, typename Object>
+Handle<Object, release> own(Object* object) {
+    check(object != nullptr);
+    return Handle<Object, release>(object);
 }
 
 std::string text_of(const char* text) {
@@ -31,9 +32,9 @@ gpiod_line_value value_of(bool level) {
     return level ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 }
 
-Owned<gpiod_line_config> make_config(unsigned offset, LineSetup setup, bool pull,
-                                     gpiod_line_direction direction, bool level) {
-    const auto settings = own(gpiod_line_settings_new(), gpiod_line_settings_free);
+LineConfig make_config(unsigned offset, LineSetup setup, bool pull, gpiod_line_direction direction,
+                       bool level) {
+    const auto settings = own<gpiod_line_settings_free>(gpiod_line_settings_new());
     check(gpiod_line_settings_set_direction(settings.get(), direction) == 0);
     check(gpiod_line_settings_set_output_value(settings.get(), value_of(level)) == 0);
     if (setup.drive == Drive::open_drain) {
@@ -43,15 +44,15 @@ Owned<gpiod_line_config> make_config(unsigned offset, LineSetup setup, bool pull
         const auto bias = setup.idle_high ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN;
         check(gpiod_line_settings_set_bias(settings.get(), bias) == 0);
     }
-    auto config = own(gpiod_line_config_new(), gpiod_line_config_free);
+    auto config = own<gpiod_line_config_free>(gpiod_line_config_new());
     check(gpiod_line_config_add_line_settings(config.get(), &offset, 1, settings.get()) == 0);
     return config;
 }
 
-Owned<gpiod_line_request> make_request(gpiod_chip* chip, gpiod_line_config* line) {
-    const auto config = own(gpiod_request_config_new(), gpiod_request_config_free);
+Request make_request(gpiod_chip* chip, gpiod_line_config* line) {
+    const auto config = own<gpiod_request_config_free>(gpiod_request_config_new());
     gpiod_request_config_set_consumer(config.get(), gpio_consumer);
-    return own(gpiod_chip_request_lines(chip, config.get(), line), gpiod_line_request_release);
+    return own<gpiod_line_request_release>(gpiod_chip_request_lines(chip, config.get(), line));
 }
 
 class Line2 final : public GpioLine {
@@ -79,24 +80,24 @@ private:
 
     unsigned offset_;
     // Building a config allocates and applying one does not, so all three are built beforehand.
-    Owned<gpiod_line_config> input_;
-    Owned<gpiod_line_config> low_;
-    Owned<gpiod_line_config> high_;
-    Owned<gpiod_line_request> request_;
+    LineConfig input_;
+    LineConfig low_;
+    LineConfig high_;
+    Request request_;
 };
 
 class Controller2 final : public GpioController {
 public:
     explicit Controller2(const std::string& node)
-        : chip_(own(gpiod_chip_open(node.c_str()), gpiod_chip_close)) {
-        const auto facts = own(gpiod_chip_get_info(chip_.get()), gpiod_chip_info_free);
+        : chip_(own<gpiod_chip_close>(gpiod_chip_open(node.c_str()))) {
+        const auto facts = own<gpiod_chip_info_free>(gpiod_chip_get_info(chip_.get()));
         path = node;
         label = gpiod_chip_info_get_label(facts.get());
         line_count = gpiod_chip_info_get_num_lines(facts.get());
     }
 
     GpioLineInfo info(unsigned offset) override {
-        const auto line = own(gpiod_chip_get_line_info(chip_.get(), offset), gpiod_line_info_free);
+        const auto line = own<gpiod_line_info_free>(gpiod_chip_get_line_info(chip_.get(), offset));
         return {text_of(gpiod_line_info_get_name(line.get())), gpiod_line_info_is_used(line.get()),
                 text_of(gpiod_line_info_get_consumer(line.get()))};
     }
@@ -106,7 +107,7 @@ public:
     }
 
 private:
-    Owned<gpiod_chip> chip_;
+    Handle<gpiod_chip, gpiod_chip_close> chip_;
 };
 
 }  // namespace

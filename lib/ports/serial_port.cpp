@@ -10,6 +10,7 @@
 
 #include "ports/device_node.hpp"
 #include "system/descriptor.hpp"
+#include "system/handle.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -32,13 +33,11 @@ constexpr Nanos time_of(std::size_t bits) {
     return Nanos(1s) * static_cast<std::int64_t>(bits) / Serial::baud;
 }
 
-struct ClosePort {
-    void operator()(sp_port* port) const {
-        sp_close(port);
-        sp_free_port(port);
-    }
-};
-using PortHandle = std::unique_ptr<sp_port, ClosePort>;
+void close_port(sp_port* port) {
+    sp_close(port);
+    sp_free_port(port);
+}
+using PortHandle = Handle<sp_port, close_port>;
 
 /// Opens nothing, so that a path to some other kind of device is refused untouched.
 PortHandle find_port(const std::string& device) {

@@ -31,7 +31,7 @@ private:
 
 Trace::Trace(std::filesystem::path file, std::uint64_t limit)
     : path_(std::move(file)),
-      out_(std::fopen(path_.c_str(), "we"), std::fclose),
+      out_(std::fopen(path_.c_str(), "we")),
       start_(real_clock().now()),
       limit_(limit) {
     if (!out_) {
@@ -68,7 +68,7 @@ Trace::Spool& Trace::free_spool(std::vector<TracedLine> lines) {
     // Beside the trace if that can be done, since the temporary folder may be in memory.
     const auto folder = std::filesystem::absolute(path_).parent_path();
     const int beside = ::open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
-    File file(beside >= 0 ? fdopen(beside, "w+") : std::tmpfile(), std::fclose);
+    File file(beside >= 0 ? fdopen(beside, "w+") : std::tmpfile());
     if (!file) {
         fail();
     }

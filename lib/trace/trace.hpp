@@ -7,6 +7,7 @@
 #include <optional>
 #include <thread>
 
+#include "system/handle.hpp"
 #include "trace/vcd.hpp"
 
 namespace aipled {
@@ -33,7 +34,7 @@ public:
     std::uint64_t finish();
 
 private:
-    using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+    using File = Handle<std::FILE, std::fclose>;
     class Recorder;
     struct Spool {
         /// Null while no port has these lines.
