@@ -14,7 +14,16 @@ struct KeyEvent {
     Nanos time{};
 };
 
-/// Turns raw key readings into debounced events.
+/// Turns raw key readings into debounced events. Each of the four deadlines is one of `KeyTimes`:
+///
+///     reading  __|-|_|-----------------------------------|_______|-------------|______
+///                    <-->  debounce                      <-->    <-->          <-->
+///     held     __________|-----------------------------------|_______|-------------|__
+///     events           press      repeat  repeat  long    release  press, double  release
+///                        <---------->  repeat_delay
+///                                   <------->  repeat_interval
+///                        <------------------------->  long_press
+///                        <------------------------------------------->  at most double_press
 class KeyDecoder {
 public:
     explicit KeyDecoder(const KeyTimes& times) : times_(times) {}
