@@ -1,6 +1,6 @@
 client_needs = [
   base_dep,
-  catalog_dep,
+  chips_dep,
   json_dep,
   systemd_dep,
   text_dep,

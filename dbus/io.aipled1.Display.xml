@@ -42,6 +42,18 @@
     <property name="Outputs" type="a(uu)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The ways in which the chip can divide its pins: GRID outputs, SEG outputs, and the line of
+         config that selects the mode. The first is the default, and has no line. -->
+    <property name="Modes" type="a(uus)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- What holds for the chip, so that a client need not know it by name; more words may come.
+         "any-kind": its board may be digits or a matrix. "needs-realtime": on its port it needs
+         real-time priority. "slows-itself": the clock slows down for a module with capacitors.
+         "takes-spidev": an SPI controller can drive it. -->
+    <property name="Traits" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- "gpiod", "gpiomem", "serial" or "spidev"; with tiles, that of the first. -->
     <property name="Port" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

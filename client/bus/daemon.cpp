@@ -22,6 +22,7 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
         .path = path,
         .name = properties["Name"].text,
         .chip = properties["Chip"].text,
+        .traits = properties["Traits"].texts(),
         .kind = properties["Kind"].text,
         .width = as_unsigned(properties["Width"]),
         .height = as_unsigned(properties["Height"]),
@@ -40,6 +41,10 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
     };
     for (const Value& tile : properties["Outputs"].items) {
         display.outputs.push_back({as_unsigned(tile.item(0)), as_unsigned(tile.item(1))});
+    }
+    for (const Value& mode : properties["Modes"].items) {
+        display.modes.emplace_back(Outputs{as_unsigned(mode.item(0)), as_unsigned(mode.item(1))},
+                                   mode.item(2).text);
     }
     for (const Value& counter : properties["Counters"].items) {
         display.counters.emplace_back(counter.item(0).text, counter.item(1).integer);

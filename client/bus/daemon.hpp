@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -25,6 +26,9 @@ struct DisplayInfo {
     std::string path;
     std::string name;
     std::string chip;
+    std::vector<std::string> traits;
+    /// Each with the line of config that selects it.
+    std::vector<std::pair<Outputs, std::string>> modes;
     std::string kind;
     unsigned width = 0;
     unsigned height = 0;
@@ -43,6 +47,9 @@ struct DisplayInfo {
     bool has_keys = false;
     bool simulated = false;
 
+    bool has(std::string_view trait) const {
+        return std::find(traits.begin(), traits.end(), trait) != traits.end();
+    }
     bool is_matrix() const { return kind == "matrix"; }
 };
 

@@ -47,7 +47,7 @@ void check_realtime(const DaemonReport& daemon, const System& system, Findings& 
     }
     const bool needs_it =
         std::any_of(daemon.displays.begin(), daemon.displays.end(), [](const DisplayInfo& display) {
-            return display.chip == "aip1652" && display.port != "serial" && !display.simulated;
+            return display.has("needs-realtime") && !display.simulated;
         });
     const bool has_the_limit =
         daemon.address.host.empty() &&
@@ -116,19 +116,18 @@ std::string faster_ways(const DisplayInfo& display, Board board) {
         ways.emplace_back(board != Board::unknown ? "set port = \"gpiomem\""
                                                   : "set port = \"gpiomem\" on a Pi before the 5");
     }
-    for (const ChipSpec& spec : all_chips()) {
-        if (spec.name == display.chip && spec.takes_spi && display.port != "spidev") {
-            ways.emplace_back("wire it to the SPI pins and set port = \"spidev\" and a device");
-        }
+    if (display.has("takes-spidev") && display.port != "spidev") {
+        ways.emplace_back("wire it to the SPI pins and set port = \"spidev\" and a device");
     }
-    if (display.chip == "aip1651") {
-        ways.emplace_back("remove the module's capacitors on CLK and DIO, if it has them");
+    if (display.has("slows-itself")) {
+        ways.emplace_back(
+            "remove the module's capacitors on the clock and data lines, if it has them");
     }
     return fmt::format("{}", fmt::join(ways, ", or "));
 }
 
 void check_speed(const DisplayInfo& display, Board board, Findings& findings) {
-    if (display.simulated || display.chip == "aip1652" || display.speed_khz == 0 ||
+    if (display.simulated || display.speed_khz == 0 ||
         display.speed_khz >= slow_share_of_ceiling * display.max_speed_khz) {
         return;
     }

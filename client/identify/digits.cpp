@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "client/errors.hpp"
@@ -12,13 +13,22 @@
 namespace aipled::client {
 namespace {
 
+std::string in_words(unsigned number) {
+    constexpr std::array words{"no",   "one", "two",   "three", "four",
+                               "five", "six", "seven", "eight"};
+    return number < words.size() ? words.at(number) : std::to_string(number);
+}
+
 std::vector<unsigned> ask_digit_order(const Interview& user) {
-    // The AiP1652's GRID6 is SEG8 until the config says otherwise.
-    const bool may_have_sixth = user.chip == Chip::aip1652 && user.outputs.grids == 5;
-    const std::string sixth =
-        "if the board has six digits, first set digits = 6 and run \"ledctl reload\"";
-    if (may_have_sixth) {
-        user.say("Note: " + sixth + ".\n");
+    // A pin that can be either is a SEG until the config says otherwise.
+    const bool may_have_more =
+        !user.modes.empty() && user.modes.back().first.grids > user.outputs.grids;
+    const unsigned most = may_have_more ? user.modes.back().first.grids : user.outputs.grids;
+    std::string more;
+    if (may_have_more) {
+        more = fmt::format("if the board has {} digits, first set {} and run \"ledctl reload\"",
+                           in_words(most), user.modes.back().second);
+        user.say("Note: " + more + ".\n");
     }
     std::map<unsigned, unsigned> grid_at;
     for (unsigned grid = 1; grid <= user.outputs.grids; ++grid) {
@@ -31,8 +41,7 @@ std::vector<unsigned> ask_digit_order(const Interview& user) {
                  [&](const std::string& answer) {
                      const auto place = numbers_in(answer);
                      return means_none(answer) ||
-                            (place.size() == 1 && place[0] >= 1 &&
-                             place[0] <= user.outputs.grids + (may_have_sixth ? 1 : 0) &&
+                            (place.size() == 1 && place[0] >= 1 && place[0] <= most &&
                              grid_at.emplace(place[0], grid).second);
                  });
     }
@@ -42,8 +51,8 @@ std::vector<unsigned> ask_digit_order(const Interview& user) {
     }
     if (order.empty() || order.size() != grid_at.size()) {
         throw Failure{fmt::format("digit {} never lit; {}", order.size() + 1,
-                                  may_have_sixth && !grid_at.empty()
-                                      ? sixth
+                                  may_have_more && !grid_at.empty()
+                                      ? more
                                       : "check the wires, and run \"ledctl doctor\"")};
     }
     return order;

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "layout/outputs.hpp"
@@ -10,8 +11,9 @@ namespace aipled::client {
 
 /// One chip's LEDs, and a user who looks at them.
 struct Interview {
-    Chip chip = Chip::aip1616;
     Outputs outputs;
+    /// The chip's modes, each with the line of config that selects it.
+    std::vector<std::pair<Outputs, std::string>> modes;
     /// Lights just these.
     std::function<void(const std::vector<Led>&)> light;
     std::function<void(const std::string&)> say;

@@ -175,9 +175,13 @@ private:
 
 std::string identify_matrix(const Interview& user) {
     // A preset may have chosen the mode, and the keys take the preset's place.
-    const bool needs_mode = user.chip == Chip::aip1632c && user.outputs.grids == 16;
-    return (needs_mode ? "# The display must have mode = \"24x16\".\n" : "") +
-           matrix_keys(user.chip, user.outputs, Survey{user}.run());
+    std::string note;
+    for (const auto& [outputs, setting] : user.modes) {
+        if (outputs.grids == user.outputs.grids && !setting.empty()) {
+            note = "# The display must have " + setting + ".\n";
+        }
+    }
+    return note + matrix_keys(user.outputs, Survey{user}.run());
 }
 
 }  // namespace aipled::client

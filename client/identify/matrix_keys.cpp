@@ -8,11 +8,15 @@
 namespace aipled::client {
 namespace {
 
+/// Any RAM map will do that tells the LEDs apart.
+RamBits tag_of(Led led) {
+    return {static_cast<std::uint8_t>(led.grid), static_cast<std::uint8_t>(led.seg)};
+}
+
 /// Tries keys out on the daemon's own layout code, so that the two cannot disagree.
 class Search {
 public:
-    Search(Chip chip, Outputs outputs, const LedTable& table)
-        : chip_(chip), outputs_(outputs), options_{.grids = outputs.grids}, table_(table) {}
+    Search(Outputs outputs, const LedTable& table) : outputs_(outputs), table_(table) {}
 
     std::optional<std::string> run() const {
         // In the order of preference: no blocks, blocks that stay in place, and moved blocks.
@@ -38,7 +42,8 @@ public:
 private:
     std::optional<std::string> attempt(const Blocks& blocks, bool moved,
                                        Orientation orientation) const {
-        Wiring wiring{.width = static_cast<unsigned>(table_.front().size()),
+        Wiring wiring{.kind = Kind::matrix,
+                      .width = static_cast<unsigned>(table_.front().size()),
                       .height = static_cast<unsigned>(table_.size()),
                       .blocks = blocks};
         if (orientation.rotate % 180 != 0) {
@@ -61,10 +66,10 @@ private:
     }
 
     bool fits(const Wiring& wiring, Orientation orientation) const {
-        const Panel panel = oriented(panel_of(chip_, options_, wiring), orientation);
+        const Panel panel = oriented(panel_of(wiring, outputs_, tag_of), orientation);
         return std::all_of(panel.lamps.begin(), panel.lamps.end(), [&](const Lamp& lamp) {
             const std::optional<Led> led = table_[lamp.y][lamp.x];
-            return led && ram_bits_of(chip_, options_, *led) == lamp.spot.bits;
+            return led && tag_of(*led) == lamp.spot.bits;
         });
     }
 
@@ -87,9 +92,7 @@ private:
         return keys;
     }
 
-    Chip chip_;
     Outputs outputs_;
-    ChipOptions options_;
     const LedTable& table_;
 };
 
@@ -107,8 +110,8 @@ std::string led_table_key(const LedTable& table) {
 
 }  // namespace
 
-std::string matrix_keys(Chip chip, Outputs outputs, const LedTable& table) {
-    const auto keys = Search{chip, outputs, table}.run();
+std::string matrix_keys(Outputs outputs, const LedTable& table) {
+    const auto keys = Search{outputs, table}.run();
     return keys ? *keys : led_table_key(table);
 }
 

@@ -7,6 +7,6 @@
 namespace aipled::client {
 
 /// The simplest lines of config that put each pixel of `table` on its LED.
-std::string matrix_keys(Chip chip, Outputs outputs, const LedTable& table);
+std::string matrix_keys(Outputs outputs, const LedTable& table);
 
 }  // namespace aipled::client

@@ -12,17 +12,6 @@
 namespace aipled::client {
 namespace {
 
-Chip chip_of(const DisplayInfo& display) {
-    for (const ChipSpec& spec : all_chips()) {
-        if (spec.name == display.chip) {
-            return spec.chip;
-        }
-    }
-    throw Failure{
-        fmt::format("this ledctl does not know the chip {}; use the one that came with the daemon",
-                    in_quotes(display.chip))};
-}
-
 std::string next_answer(Input& input) {
     auto line = input.line();
     if (!line) {
@@ -58,8 +47,8 @@ int run_identify(const Invocation& call) {
             config += fmt::format("# Under [[display.{}.tile]] number {}:\n", name, tile + 1);
         }
         const Interview user{
-            .chip = chip_of(display),
             .outputs = display.outputs[tile],
+            .modes = display.modes,
             .light =
                 [&](const std::vector<Led>& leds) {
                     daemon.call(display, "Identify", tile + 1, leds);
@@ -68,6 +57,9 @@ int run_identify(const Invocation& call) {
             .say = prompt,
             .listen = [&] { return next_answer(input); },
         };
+        if (display.is_matrix() && display.has("any-kind")) {
+            config += "kind = \"matrix\"\n";
+        }
         config += display.is_matrix() ? identify_matrix(user) : identify_digits(user);
         user.light({});
     }

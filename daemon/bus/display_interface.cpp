@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "daemon/bus/display_object.hpp"
 
 namespace aipled {
@@ -39,6 +41,31 @@ void get_outputs(DisplayObject& object, Message value) {
         for (const TileConfig& tile : object.display().config().tiles) {
             const Outputs outputs = outputs_of(tile.chip, tile.options);
             value.append("(uu)", outputs.grids, outputs.segs);
+        }
+    });
+}
+
+void get_modes(DisplayObject& object, Message value) {
+    value.nest('a', "(uus)", [&] {
+        for (const auto& [outputs, setting] : spec_of(first_tile(object).chip).modes) {
+            value.append("(uus)", outputs.grids, outputs.segs, std::string(setting).c_str());
+        }
+    });
+}
+
+void get_traits(DisplayObject& object, Message value) {
+    const std::vector<TileConfig>& tiles = object.display().config().tiles;
+    const ChipSpec& spec = spec_of(tiles.front().chip);
+    const bool needs_realtime = std::any_of(
+        tiles.begin(), tiles.end(), [](const TileConfig& tile) { return tile.needs_deadlines(); });
+    value.nest('a', "s", [&] {
+        for (const auto& [trait, has] : {std::pair{"any-kind", spec.any_kind},
+                                         {"needs-realtime", needs_realtime},
+                                         {"slows-itself", spec.slows_itself},
+                                         {"takes-spidev", spec.takes_spi}}) {
+            if (has) {
+                value.append("s", trait);
+            }
         }
     });
 }
@@ -217,6 +244,8 @@ const sd_bus_vtable members[] = {
     SD_BUS_PROPERTY("Indicators", "as", getter<get_indicator_names>, 0, constant),
     SD_BUS_PROPERTY("ColonAfter", "u", getter<get_measure<&Surface::colon_after>>, 0, constant),
     SD_BUS_PROPERTY("Outputs", "a(uu)", getter<get_outputs>, 0, constant),
+    SD_BUS_PROPERTY("Modes", "a(uus)", getter<get_modes>, 0, constant),
+    SD_BUS_PROPERTY("Traits", "as", getter<get_traits>, 0, constant),
     SD_BUS_PROPERTY("Port", "s", getter<get_port>, 0, constant),
     SD_BUS_PROPERTY("MaxSpeedKhz", "d", getter<get_max_speed>, 0, constant),
     SD_BUS_PROPERTY("SpeedKhz", "d", getter<get_speed>, 0, 0),

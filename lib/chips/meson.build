@@ -1,18 +1,17 @@
-catalog_dep = declare_dependency(
-  link_with: static_library('catalog', 'catalog.cpp', dependencies: base_dep),
-  dependencies: base_dep,
-)
+chips = [
+  'aip1616',
+  'aip1632c',
+  'aip1651',
+  'aip1652',
+  'aip33092',
+]
+
+chip_sources = files('catalog.cpp', 'hookup.cpp')
+foreach chip : chips
+  chip_sources += files(chip + '.cpp', chip + '_row.cpp')
+endforeach
 
 chips_dep = declare_dependency(
-  link_with: static_library(
-    'chips',
-    'aip1616.cpp',
-    'aip1632c.cpp',
-    'aip1651.cpp',
-    'aip1652.cpp',
-    'aip33092.cpp',
-    'hookup.cpp',
-    dependencies: [catalog_dep, wire_dep],
-  ),
-  dependencies: [catalog_dep, wire_dep],
+  link_with: static_library('chips', chip_sources, dependencies: [base_dep, wire_dep]),
+  dependencies: [base_dep, wire_dep],
 )

@@ -52,8 +52,9 @@ unsigned digit_count(const Wiring& wiring) {
 }
 
 void read_digits(const ChipSpec& spec, Outputs outputs, const Settings& settings, Wiring& wiring) {
-    const unsigned usual = spec.chip == Chip::aip1652 ? 5 : 4;
-    const unsigned most = spec.chip == Chip::aip1652 ? 6 : 4;
+    const unsigned usual =
+        spec.usual_digits != 0 ? spec.usual_digits : spec.modes.front().outputs.grids;
+    const unsigned most = spec.modes.back().outputs.grids;
     wiring.bars = settings.integer("bars", 1, segment_names.size(), wiring.bars);
     if (const Value* segments = settings.find("segments")) {
         wiring.segments = read_segments(*segments, outputs);
@@ -122,75 +123,57 @@ void read_matrix(Outputs outputs, const Settings& settings, Wiring& wiring) {
     }
 }
 
-}  // namespace
-
-const Preset* read_preset(const ChipSpec& spec, const Settings& settings) {
-    const Value* board = settings.find("board");
-    if (board == nullptr) {
-        return nullptr;
+Kind read_kind(const ChipSpec& spec, const Settings& settings) {
+    static constexpr std::array<std::string_view, 2> kinds{"segment", "matrix"};
+    if (const Value* kind = settings.find("kind")) {
+        return static_cast<Kind>(kind->choice(kinds));
     }
-    std::vector<std::string_view> names;
-    for (const Preset& preset : all_presets()) {
-        names.push_back(preset.name);
+    for (const char* key : {"width", "height", "blocks"}) {
+        if (settings.find(key) != nullptr) {
+            return Kind::matrix;
+        }
     }
-    const Preset& preset = all_presets()[board->choice(names)];
-    if (std::find(preset.chips.begin(), preset.chips.end(), spec.chip) != preset.chips.end()) {
-        return &preset;
-    }
-    if (spec.kind == Kind::segment && !preset.wiring.indicators.empty()) {
-        throw Mistake(board->line,
-                      "board \"{}\" has its colon on SEG8, which the {} lacks; remove board, and "
-                      "if another SEG feeds a colon, name it in indicators",
-                      preset.name, spec.name);
-    }
-    std::vector<std::string_view> chips;
-    for (const Chip chip : preset.chips) {
-        chips.push_back(spec_of(chip).name);
-    }
-    throw Mistake(board->line, "board \"{}\" is for the {}, not the {}", preset.name,
-                  listed(chips, "or"), spec.name);
+    return spec.kind;
 }
 
-Wiring read_wiring(const ChipSpec& spec, const ChipOptions& options, const Settings& settings,
-                   const Preset* preset) {
-    const Outputs outputs = outputs_of(spec.chip, options);
-    if (preset != nullptr && preset->grids != 0 && preset->grids != outputs.grids) {
-        const Value* mode = settings.find("mode");
-        if (mode == nullptr) {
-            throw Mistake(settings.find("board")->line,
-                          "board \"{}\" has its colon on SEG8, which the {} gives up for a sixth "
-                          "digit; remove the sixth digit, or board",
-                          preset->name, spec.name);
-        }
-        const Outputs wired = outputs_of(spec.chip, {.grids = preset->grids});
-        throw Mistake(mode->line,
-                      "board \"{}\" needs the chip's {}x{} mode, not {}x{}; remove mode",
-                      preset->name, wired.segs, wired.grids, outputs.segs, outputs.grids);
-    }
+}  // namespace
 
-    Wiring wiring = preset != nullptr ? preset->wiring : Wiring{};
+Wiring read_wiring(const ChipSpec& spec, Outputs outputs, const Settings& settings,
+                   const Wiring* preset) {
+    Wiring wiring = preset != nullptr ? *preset : Wiring{.kind = read_kind(spec, settings)};
+    if (preset != nullptr && settings.find("kind") != nullptr &&
+        read_kind(spec, settings) != wiring.kind) {
+        settings.forbid("kind", "this board");
+    }
+    check_kind_of_keys(settings.display, wiring.kind);
+    check_kind_of_keys(settings.own(), wiring.kind);
+    if (!wiring.leds.empty()) {
+        for (const char* key : {"digits", "digit-order", "segments", "width", "height", "blocks"}) {
+            settings.forbid(key, "this board, which places every LED");
+        }
+    }
     if (const Value* leds = settings.find("leds")) {
         for (const char* key : {"board", "digit-order", "segments", "width", "height", "blocks"}) {
             settings.forbid(key, "leds, which places every LED");
         }
-        wiring.leds = read_led_table(*leds, spec.kind, outputs);
+        wiring.leds = read_led_table(*leds, wiring.kind, outputs);
     }
-    if (spec.kind == Kind::segment) {
+    if (wiring.kind == Kind::segment) {
         read_digits(spec, outputs, settings, wiring);
     } else {
         read_matrix(outputs, settings, wiring);
     }
     if (const Value* indicators = settings.find("indicators")) {
-        read_indicators(*indicators, outputs, spec.kind == Kind::segment ? digit_count(wiring) : 0,
-                        wiring);
+        read_indicators(*indicators, outputs,
+                        wiring.kind == Kind::segment ? digit_count(wiring) : 0, wiring);
     }
     return wiring;
 }
 
-Orientation read_orientation(const ChipSpec& spec, const Value& table) {
+Orientation read_orientation(Kind kind, const Value& table) {
     Orientation orientation{.mirror = Settings{table}.boolean("mirror", false)};
     if (const Value* rotate = table.find("rotate")) {
-        const bool is_matrix = spec.kind == Kind::matrix;
+        const bool is_matrix = kind == Kind::matrix;
         const double degrees = rotate->as_number().value_or(-1);
         if (degrees != 0 && degrees != 180 && (!is_matrix || (degrees != 90 && degrees != 270))) {
             throw rotate->must_be(is_matrix ? "0, 90, 180 or 270" : "0 or 180 on digits");

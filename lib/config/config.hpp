@@ -19,15 +19,17 @@ std::string_view name_of(PortKind port);
 
 /// One chip and how to reach it.
 struct TileConfig {
-    Chip chip = Chip::aip1616;
+    Chip chip{};
     PortKind port = PortKind::gpiod;
-    std::string gpiochip;
     /// Only with `serial` and `spidev`, which have no `lines`.
     std::string device;
     std::array<std::optional<LineId>, pin_count> lines;
-    /// 0 on the AiP1652.
+    /// 0 on a chip that takes a UART.
     unsigned speed_khz = 0;
     ChipOptions options;
+
+    /// Whether its edges must be on time, which takes real-time priority.
+    bool needs_deadlines() const { return spec_of(chip).needs_deadlines && device.empty(); }
 
     bool operator==(const TileConfig&) const = default;
 };

@@ -23,8 +23,6 @@ namespace {
 constexpr unsigned last_offset = 65535;
 constexpr std::size_t longest_line_name = 31;
 
-constexpr unsigned fastest_khz = 1000;
-
 LineId read_line(const Value& value) {
     if (value.as_number()) {
         return {.offset = value.integer(0, last_offset)};
@@ -106,7 +104,7 @@ void read_device(const ChipSpec& spec, const Settings& settings, TileConfig& til
         fmt::format("a {} device, which has its own pins", name_of(tile.port));
     settings.forbid("gpiochip", other);
     if (tile.port == PortKind::spidev) {
-        settings.forbid("rd", "port \"spidev\", which cannot read");
+        settings.forbid(spec.pins[read_clock_pin].name, "port \"spidev\", which cannot read");
     }
     for (const PinSpec& pin : spec.pins) {
         settings.forbid(pin.name, other);
@@ -115,13 +113,12 @@ void read_device(const ChipSpec& spec, const Settings& settings, TileConfig& til
 
 void read_lines(const ChipSpec& spec, const Settings& settings, TileConfig& tile) {
     settings.forbid("device", fmt::format("port \"{}\"", name_of(tile.port)));
-    if (const Value* gpiochip = settings.find("gpiochip")) {
-        tile.gpiochip = read_gpiochip(*gpiochip);
-    }
+    const Value* given = settings.find("gpiochip");
+    const std::string gpiochip = given != nullptr ? read_gpiochip(*given) : "";
     for (unsigned index = 0; index < pin_count; ++index) {
         const PinSpec& pin = spec.pins.at(index);
         if (const Value* line = settings.find(pin.name)) {
-            tile.lines.at(index) = read_pin(*line, tile.gpiochip);
+            tile.lines.at(index) = read_pin(*line, gpiochip);
         } else if (!pin.name.empty() && !pin.optional) {
             throw Mistake(
                 settings.own().line,
@@ -141,7 +138,7 @@ TileConfig read_connection(const ChipSpec& spec, const Settings& settings) {
     } else {
         read_lines(spec, settings, tile);
     }
-    tile.speed_khz = settings.integer("speed-khz", 1, fastest_khz, spec.default_khz);
+    tile.speed_khz = settings.integer("speed-khz", 1, spec.most_khz, spec.default_khz);
     return tile;
 }
 

@@ -7,6 +7,7 @@
 #include "config/connection.hpp"
 #include "config/keypad.hpp"
 #include "config/limits.hpp"
+#include "config/preset.hpp"
 #include "text/letter_case.hpp"
 #include "text/nearest.hpp"
 #include "text/printable.hpp"
@@ -28,24 +29,45 @@ std::vector<Settings> settings_of_each_chip(const Value& display) {
     return all;
 }
 
-Tile placed(Panel panel, const ChipSpec& spec, const Settings& settings) {
+Panel read_panel(const TileConfig& chip, const Settings& settings,
+                 const std::optional<Preset>& preset) {
+    const ChipSpec& spec = spec_of(chip.chip);
+    const Outputs outputs = outputs_of(chip.chip, chip.options);
+    if (preset) {
+        check_mode(*preset, spec, outputs, settings);
+    }
+    const Wiring wiring = read_wiring(spec, outputs, settings, preset ? &preset->wiring : nullptr);
+    return oriented(panel_of(chip.chip, chip.options, wiring),
+                    preset ? preset->orientation : Orientation{});
+}
+
+Kind kind_of(const Panel& panel) {
+    return panel.shape == Shape::matrix ? Kind::matrix : Kind::segment;
+}
+
+Tile placed(Panel panel, const Settings& settings) {
     if (settings.tile == nullptr) {
         return {std::move(panel)};
     }
     if (panel.shape == Shape::gauge) {
         throw Mistake(settings.tile->line, "a gauge cannot be a tile; make it a display");
     }
-    Tile tile{oriented(std::move(panel), read_orientation(spec, *settings.tile))};
-    const bool is_matrix = spec.kind == Kind::matrix;
+    const Kind kind = kind_of(panel);
+    Tile tile{oriented(std::move(panel), read_orientation(kind, *settings.tile))};
+    const bool is_matrix = kind == Kind::matrix;
     const unsigned across = is_matrix ? max_pixels_across : max_digits_across;
     tile.x = settings.integer("x", 0, across - tile.panel.width, 0);
     tile.y = settings.integer("y", 0, is_matrix ? across - tile.panel.height : 0, 0);
     return tile;
 }
 
-void check_overlap(const Tile& tile, unsigned line, std::span<const Tile> earlier) {
+void check_fit(const Tile& tile, unsigned line, std::span<const Tile> earlier) {
     for (std::size_t index = 0; index < earlier.size(); ++index) {
         const Tile& other = earlier[index];
+        if (tile.panel.shape != other.panel.shape) {
+            throw Mistake(line,
+                          "digits and a matrix cannot be tiles of one display; make two displays");
+        }
         if (overlap(tile, other)) {
             throw Mistake(line,
                           "tile {} at x = {}, y = {} overlaps tile {}, which is {}x{} at x = {}, y "
@@ -56,7 +78,7 @@ void check_overlap(const Tile& tile, unsigned line, std::span<const Tile> earlie
     }
 }
 
-Layout layout_of(std::span<const Tile> tiles, const ChipSpec& spec, const Value& display) {
+Layout layout_of(std::span<const Tile> tiles, const Value& display) {
     std::size_t indicators = 0;
     for (const Tile& tile : tiles) {
         indicators += tile.panel.marks.size();
@@ -72,7 +94,8 @@ Layout layout_of(std::span<const Tile> tiles, const ChipSpec& spec, const Value&
         throw Mistake(display.line, "the tiles span {}x{} pixels; the limit is {} in all",
                       whole.width, whole.height, max_pixels);
     }
-    return Layout(oriented(std::move(whole), read_orientation(spec, display)));
+    return Layout(
+        oriented(std::move(whole), read_orientation(kind_of(tiles.front().panel), display)));
 }
 
 std::string read_font_name(const Value& value, const std::map<std::string, FontConfig>& fonts) {
@@ -99,16 +122,16 @@ DisplayConfig read_display(const Value& table, const std::map<std::string, FontC
     std::vector<Tile> tiles;
     for (const Settings& settings : settings_of_each_chip(table)) {
         TileConfig chip = read_connection(spec, settings);
-        const Preset* preset = read_preset(spec, settings);
-        chip.options = read_chip_options(chip, settings, preset);
-        const Wiring wiring = read_wiring(spec, chip.options, settings, preset);
-        Tile tile = placed(panel_of(spec.chip, chip.options, wiring), spec, settings);
-        check_overlap(tile, settings.own().line, tiles);
+        const std::optional<Preset> preset = read_preset(spec, settings);
+        const Settings with_board{table, settings.tile, preset ? &preset->file : nullptr};
+        chip.options = read_chip_options(spec, chip.port, with_board);
+        Tile tile = placed(read_panel(chip, settings, preset), settings);
+        check_fit(tile, settings.own().line, tiles);
         tiles.push_back(std::move(tile));
         sharing.add(chip, settings, tiles.size());
         display.tiles.push_back(std::move(chip));
     }
-    display.layout = layout_of(tiles, spec, table);
+    display.layout = layout_of(tiles, table);
 
     const Settings settings{table};
     display.brightness = settings.integer("brightness", 0, 100, display.brightness);
@@ -116,7 +139,7 @@ DisplayConfig read_display(const Value& table, const std::map<std::string, FontC
     if (const Value* font = table.find("font")) {
         display.font = read_font_name(*font, fonts);
     }
-    if (spec.has_keys) {
+    if (spec.keys.count() != 0) {
         display.keypad = read_keypad(table);
     }
     return display;

@@ -22,10 +22,13 @@ bool every(const ChipSpec&) {
     return true;
 }
 bool digits(const ChipSpec& spec) {
-    return spec.kind == Kind::segment;
+    return spec.kind == Kind::segment || spec.any_kind;
 }
 bool matrix(const ChipSpec& spec) {
-    return spec.kind == Kind::matrix;
+    return spec.kind == Kind::matrix || spec.any_kind;
+}
+bool either_kind(const ChipSpec& spec) {
+    return spec.any_kind;
 }
 bool clocked(const ChipSpec& spec) {
     return spec.default_khz != 0;
@@ -34,14 +37,10 @@ bool has_device(const ChipSpec& spec) {
     return spec.takes_spi || !clocked(spec);
 }
 bool keypad(const ChipSpec& spec) {
-    return spec.has_keys;
-}
-template <Chip chip>
-bool only(const ChipSpec& spec) {
-    return spec.chip == chip;
+    return spec.keys.count() != 0;
 }
 
-// The pins' keys come from the catalog.
+// A chip's pins and its own settings come from its row.
 constexpr auto keys = std::to_array<Key>({
     {"chip", every, Place::display},
     {"brightness", every, Place::display},
@@ -54,18 +53,8 @@ constexpr auto keys = std::to_array<Key>({
     {"device", has_device},
     {"speed-khz", clocked},
 
-    {"mode", only<Chip::aip1632c>},
-    {"com", only<Chip::aip1632c>},
-    {"role", only<Chip::aip1632c>},
-    {"address", only<Chip::aip33092>},
-    {"rows", only<Chip::aip33092>},
-    {"read-back", only<Chip::aip33092>},
-    {"current-ma", only<Chip::aip33092>},
-    {"rext-ohms", only<Chip::aip33092>},
-    {"frame-rate-hz", only<Chip::aip33092>},
-    {"dead-time", only<Chip::aip33092>},
-
     {"board", every},
+    {"kind", either_kind},
     {"digits", digits},
     {"digit-order", digits},
     {"segments", digits},
@@ -108,6 +97,7 @@ Names pins_of(const ChipSpec& spec) {
 
 Names keys_of(const ChipSpec& spec) {
     Names names = pins_of(spec);
+    names.insert(names.end(), spec.settings.begin(), spec.settings.end());
     for (const Key& key : keys) {
         if (key.fits(spec)) {
             names.push_back(key.name);
@@ -141,7 +131,9 @@ Mistake foreign_key(const Value& entry, const ChipSpec& spec, const Names& known
         return {entry.line, "unknown key {}{}", in_quotes(entry.key),
                 did_you_mean(entry.key, known)};
     }
-    const bool is_pin = row_of(entry.key) == nullptr;
+    const bool is_pin =
+        std::any_of(all_chips().begin(), all_chips().end(),
+                    [&](const ChipSpec& other) { return has(pins_of(other), entry.key); });
     return {entry.line,
             "{} does not belong to the {}, only to the {}; {}",
             in_quotes(entry.key),
@@ -194,6 +186,23 @@ bool is_display_key(std::string_view key) {
     return !chips_that_take(key).empty();
 }
 
+void check_board_keys(const Value& board, const ChipSpec& spec) {
+    check_keys(board, Place::display, spec);
+}
+
+void check_kind_of_keys(const Value& table, Kind kind) {
+    const bool is_matrix = kind == Kind::matrix;
+    for (const Value& entry : table.children) {
+        const Key* row = row_of(entry.key);
+        if (row != nullptr && row->fits == (is_matrix ? digits : matrix)) {
+            throw Mistake(entry.line,
+                          "{} is for {}, and this board {}; remove it, or change board or kind",
+                          entry.key, is_matrix ? "digits" : "a matrix",
+                          is_matrix ? "is a matrix" : "has digits");
+        }
+    }
+}
+
 const ChipSpec& check_display_keys(const Value& display) {
     const ChipSpec& spec = chip_of(display);
     check_keys(display, Place::display, spec);
@@ -215,8 +224,12 @@ const ChipSpec& check_display_keys(const Value& display) {
 }
 
 const Value* Settings::find(std::string_view key) const {
-    const Value* value = own().find(key);
-    return value != nullptr ? value : display.find(key);
+    for (const Value* table : {tile, &display, board}) {
+        if (const Value* value = table != nullptr ? table->find(key) : nullptr) {
+            return value;
+        }
+    }
+    return nullptr;
 }
 
 unsigned Settings::integer(std::string_view key, unsigned least, unsigned most,

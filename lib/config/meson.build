@@ -10,6 +10,7 @@ config_dep = declare_dependency(
     'encoding.cpp',
     'keypad.cpp',
     'keys.cpp',
+    'preset.cpp',
     'sharing.cpp',
     'single_leds.cpp',
     'tidy.cpp',

@@ -12,38 +12,35 @@ std::string_view key_of(const TileConfig& tile, Pin pin) {
     return spec_of(tile.chip).pins.at(pin).name;
 }
 
-bool has_select(const TileConfig& tile) {
-    return !key_of(tile, select_pin).empty();
+bool is_shared_by(SharedBy way, const TileConfig& tile) {
+    return spec_of(tile.chip).shared_by == way;
 }
 
-bool both_are(Chip chip, const TileConfig& one, const TileConfig& other) {
-    return one.chip == chip && other.chip == chip;
+bool have_addresses(const TileConfig& one, const TileConfig& other) {
+    return is_shared_by(SharedBy::address, one) && one.chip == other.chip;
 }
 
 /// What to do about two chips on one line; empty if they may share it.
-std::string_view line_remedy(const TileConfig& one, Pin pin, const TileConfig& other,
-                             Pin other_pin) {
-    constexpr std::string_view move = "choose another line";
-    if (pin != other_pin) {
-        return move;
+std::string line_remedy(const TileConfig& one, Pin pin, const TileConfig& other, Pin other_pin) {
+    const ChipSpec& spec = spec_of(one.chip);
+    const std::string_view clock = key_of(one, clock_pin);
+    const std::string_view data = key_of(one, data_pin);
+    const bool alike = spec.shared_by == SharedBy::address ? have_addresses(one, other)
+                                                           : is_shared_by(spec.shared_by, other);
+    if (pin != other_pin || !alike || spec.shared_by == SharedBy::nothing) {
+        return "choose another line";
     }
-    if (has_select(one) && has_select(other)) {
-        if (pin == select_pin) {
-            return "chips that share lines need a select line each";
-        }
-    } else if (both_are(Chip::aip1651, one, other)) {
-        if (pin != clock_pin) {
-            return "aip1651 chips may share clk, but need a dio each";
-        }
-    } else if (both_are(Chip::aip33092, one, other)) {
-        if (one.lines != other.lines) {
-            return "aip33092 chips share both scl and sda, or neither";
-        }
-        if (one.options.address == other.options.address) {
-            return "aip33092 chips that share lines need an address each";
-        }
-    } else {
-        return move;
+    if (spec.shared_by == SharedBy::select && pin == select_pin) {
+        return "chips that share lines need a select line each";
+    }
+    if (spec.shared_by == SharedBy::data && pin != clock_pin) {
+        return fmt::format("{} chips may share {}, but need a {} each", spec.name, clock, data);
+    }
+    if (spec.shared_by == SharedBy::address && one.lines != other.lines) {
+        return fmt::format("{} chips share both {} and {}, or neither", spec.name, clock, data);
+    }
+    if (spec.shared_by == SharedBy::address && one.options.address == other.options.address) {
+        return fmt::format("{} chips that share lines need an address each", spec.name);
     }
     return one.port == other.port ? "" : "chips that share a line need the same port";
 }
@@ -92,16 +89,19 @@ void Sharing::add_device(const User& user) const {
         if (other.tile.device.empty()) {
             continue;
         }
-        std::string_view remedy;
+        const TileConfig& unselected = is_shared_by(SharedBy::address, tile) ? tile : other.tile;
+        const std::string_view name = spec_of(unselected.chip).name;
+        std::string remedy;
         if (is_same_path(tile.device, other.tile.device)) {
-            if (!both_are(Chip::aip33092, tile, other.tile)) {
+            if (!have_addresses(tile, other.tile)) {
                 remedy = "each chip needs a device of its own";
             } else if (tile.options.address == other.tile.options.address) {
-                remedy = "aip33092 chips that share a device need an address each";
+                remedy = fmt::format("{} chips that share a device need an address each", name);
             }
-        } else if ((tile.chip == Chip::aip33092 || other.tile.chip == Chip::aip33092) &&
-                   !controller.empty() && controller == spi_controller(other.tile.device)) {
-            remedy = "an aip33092 has no chip select, so it needs the SPI controller to itself";
+        } else if (is_shared_by(SharedBy::address, unselected) && !controller.empty() &&
+                   controller == spi_controller(other.tile.device)) {
+            remedy = fmt::format(
+                "an {} has no chip select, so it needs the SPI controller to itself", name);
         }
         if (!remedy.empty()) {
             const Value* own = user.settings.own().find("device");
@@ -118,7 +118,7 @@ void Sharing::add_line(const User& user, Pin pin, const LineId& id) {
     std::vector<Use>& uses = lines_[{id.gpiochip, label}];
     for (const Use& use : uses) {
         const User& other = users_[use.user];
-        const std::string_view remedy = line_remedy(user.tile, pin, other.tile, use.pin);
+        const std::string remedy = line_remedy(user.tile, pin, other.tile, use.pin);
         if (remedy.empty()) {
             merge_groups(user.group, other.group);
             continue;

@@ -14,7 +14,7 @@ Priority priority_of(const GroupPlan& plan) {
     for (const DisplayPlan& display : plan.displays) {
         priority = std::max(priority, display.key_times ? Priority::keys : Priority::frames);
         for (const TilePlan& tile : display.tiles) {
-            if (tile.config.chip == Chip::aip1652 && tile.config.port != PortKind::serial) {
+            if (tile.config.needs_deadlines()) {
                 priority = Priority::deadlines;
             }
         }

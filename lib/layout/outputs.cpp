@@ -1,45 +1,19 @@
 #include "layout/outputs.hpp"
 
 namespace aipled {
-namespace {
-
-RamBits ram_bits(unsigned byte, unsigned mask) {
-    return {static_cast<std::uint8_t>(byte), static_cast<std::uint8_t>(mask)};
-}
-
-}  // namespace
 
 Outputs outputs_of(Chip chip, const ChipOptions& options) {
-    switch (chip) {
-        case Chip::aip1652:
-            // One pin is either SEG8 or GRID6.
-            return {options.grids, options.grids == 6 ? 7U : 8U};
-        case Chip::aip1632c:
-            // Eight pins are either the last SEG outputs or COM8 to COM15.
-            return {options.grids, options.grids == 16 ? 24U : 32U};
-        case Chip::aip33092:
-            return {options.grids, 16};
-        case Chip::aip1616:
-        case Chip::aip1651:
-            break;
+    const std::span<const Mode> modes = spec_of(chip).modes;
+    for (const Mode& mode : modes) {
+        if (mode.outputs.grids >= options.grids) {
+            return {options.grids, mode.outputs.segs};
+        }
     }
-    return {4, 7};
+    return modes.back().outputs;
 }
 
 RamBits ram_bits_of(Chip chip, const ChipOptions& options, Led led) {
-    const unsigned grid = led.grid - 1;
-    const unsigned seg = led.seg - 1;
-    switch (chip) {
-        case Chip::aip1632c:
-            return ram_bits(options.grids / 4 * seg + grid / 4, 1U << (grid % 4));
-        case Chip::aip33092:
-            return ram_bits(16 * grid + seg, 0xff);
-        case Chip::aip1616:
-        case Chip::aip1651:
-        case Chip::aip1652:
-            break;
-    }
-    return ram_bits(grid, 1U << seg);
+    return spec_of(chip).ram_bits(led, options.grids);
 }
 
 void light(Image& image, Chip chip, const ChipOptions& options, Led led) {

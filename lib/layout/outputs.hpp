@@ -1,33 +1,12 @@
 #pragma once
 
-#include <cstdint>
-
 #include "chips/catalog.hpp"
 
 namespace aipled {
 
-/// An LED by the chip's outputs that it hangs on, both counted from 1. COM0 is grid 1.
-struct Led {
-    unsigned grid = 0;
-    unsigned seg = 0;
-
-    bool operator==(const Led&) const = default;
-};
-
-/// How many GRID (or COM) and SEG outputs a chip has in its mode.
-struct Outputs {
-    unsigned grids = 0;
-    unsigned segs = 0;
-};
+/// In the mode that the options choose.
 Outputs outputs_of(Chip chip, const ChipOptions& options);
 
-/// The bits of an `Image` that one LED owns.
-struct RamBits {
-    std::uint8_t byte = 0;
-    std::uint8_t mask = 0;
-
-    bool operator==(const RamBits&) const = default;
-};
 /// `led` must be within the chip's outputs.
 RamBits ram_bits_of(Chip chip, const ChipOptions& options, Led led);
 

@@ -69,9 +69,9 @@ unsigned usual_colon_place(const LedTable& digits, Led colon) {
     return std::max<unsigned>(1, digits.size() / 2);
 }
 
-Panel empty_panel(const ChipSpec& spec, const Wiring& wiring, const LedTable& table) {
-    Panel panel{.height = 1, .levels = spec.levels};
-    if (spec.kind == Kind::matrix) {
+Panel empty_panel(const Wiring& wiring, const LedTable& table) {
+    Panel panel{.height = 1};
+    if (wiring.kind == Kind::matrix) {
         panel.shape = Shape::matrix;
         panel.width = table.at(0).size();
         panel.height = table.size();
@@ -87,22 +87,20 @@ Panel empty_panel(const ChipSpec& spec, const Wiring& wiring, const LedTable& ta
 
 }  // namespace
 
-Panel panel_of(Chip chip, const ChipOptions& options, const Wiring& wiring) {
-    const ChipSpec& spec = spec_of(chip);
+Panel panel_of(const Wiring& wiring, Outputs outputs, const std::function<RamBits(Led)>& ram_bits) {
     LedTable table = wiring.leds;
     if (table.empty()) {
-        table = spec.kind == Kind::matrix ? pixel_table(wiring)
-                                          : digit_table(wiring, outputs_of(chip, options));
+        table = wiring.kind == Kind::matrix ? pixel_table(wiring) : digit_table(wiring, outputs);
     }
 
-    Panel panel = empty_panel(spec, wiring, table);
+    Panel panel = empty_panel(wiring, table);
     for (unsigned row = 0; row < table.size(); ++row) {
         for (unsigned entry = 0; entry < table[row].size(); ++entry) {
             const std::optional<Led> led = table[row][entry];
             if (!led || is_indicator(wiring, *led)) {
                 continue;
             }
-            const Spot spot{.bits = ram_bits_of(chip, options, *led)};
+            const Spot spot{.bits = ram_bits(*led)};
             if (panel.shape == Shape::digits) {
                 panel.lamps.push_back({row, 0, static_cast<Segment>(entry), spot});
             } else if (entry < panel.width) {
@@ -114,7 +112,7 @@ Panel panel_of(Chip chip, const ChipOptions& options, const Wiring& wiring) {
     for (const Indicator& indicator : wiring.indicators) {
         Mark mark{.name = indicator.name};
         for (const Led led : indicator.leds) {
-            mark.spots.push_back({.bits = ram_bits_of(chip, options, led)});
+            mark.spots.push_back({.bits = ram_bits(led)});
         }
         if (panel.shape == Shape::digits && indicator.name == colon_indicator) {
             panel.colon_after = wiring.colon_after != 0
@@ -123,6 +121,13 @@ Panel panel_of(Chip chip, const ChipOptions& options, const Wiring& wiring) {
         }
         panel.marks.push_back(std::move(mark));
     }
+    return panel;
+}
+
+Panel panel_of(Chip chip, const ChipOptions& options, const Wiring& wiring) {
+    Panel panel = panel_of(wiring, outputs_of(chip, options),
+                           [&](Led led) { return ram_bits_of(chip, options, led); });
+    panel.levels = spec_of(chip).levels;
     return panel;
 }
 

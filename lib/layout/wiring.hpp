@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,6 +38,8 @@ using LedTable = std::vector<std::vector<std::optional<Led>>>;
 
 /// How a board's LEDs hang on one chip.
 struct Wiring {
+    Kind kind = Kind::segment;
+
     /// Digits: the GRID of each from the left, and what SEG1, SEG2... light.
     std::vector<unsigned> digit_order;
     std::string segments{segment_names};
@@ -58,6 +61,7 @@ struct Wiring {
 
 /// `wiring` must stay within the chip's outputs and name no LED twice, except that an indicator
 /// may take one from a digit or a pixel.
+Panel panel_of(const Wiring& wiring, Outputs outputs, const std::function<RamBits(Led)>& ram_bits);
 Panel panel_of(Chip chip, const ChipOptions& options, const Wiring& wiring);
 
 }  // namespace aipled

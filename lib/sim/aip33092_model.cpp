@@ -50,6 +50,8 @@ public:
         attend(true);
     }
 
+    bool pulls_data_high() const override { return false; }
+
     void describe(View& view) const override {
         std::copy_n(shown_.bytes.begin(), registers_.scanned_bytes(), view.image.begin());
         view.lit = lit() && !(over(150) && registers_.guards_150());

@@ -1,11 +1,12 @@
+model_sources = []
+foreach chip : chips
+  model_sources += files(chip + '_model.cpp')
+endforeach
+
 sim_dep = declare_dependency(
   link_with: static_library(
     'sim',
-    'aip1616_model.cpp',
-    'aip1632c_model.cpp',
-    'aip1651_model.cpp',
-    'aip1652_model.cpp',
-    'aip33092_model.cpp',
+    model_sources,
     'board.cpp',
     'clocked_model.cpp',
     'grid_commands.cpp',

@@ -1,28 +1,14 @@
 #include "sim/model.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace aipled::sim {
-namespace {
 
-constexpr std::array models{
-    ModelSpec{Chip::aip1616, power_up_aip1616, true},
-    ModelSpec{Chip::aip1651, power_up_aip1651, true},
-    ModelSpec{Chip::aip1652, power_up_aip1652, true},
-    ModelSpec{Chip::aip1632c, power_up_aip1632c, true},
-    ModelSpec{Chip::aip33092, power_up_aip33092, false},
-};
-
-}  // namespace
-
-const ModelSpec& model_of(Chip chip) {
-    for (const ModelSpec& model : models) {
-        if (model.chip == chip) {
-            return model;
-        }
-    }
-    throw std::out_of_range("this chip has no model");
+std::unique_ptr<Model> power_up(Chip chip, Socket& socket) {
+#define AIPLED_MODEL(name) power_up_##name,
+    constexpr std::array models{AIPLED_CHIPS(AIPLED_MODEL)};
+#undef AIPLED_MODEL
+    return models.at(static_cast<std::size_t>(chip))(socket);
 }
 
 void Socket::tick() {

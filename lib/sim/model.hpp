@@ -8,6 +8,7 @@
 #include <span>
 #include <string_view>
 
+#include "chips/list.hpp"
 #include "sim/board.hpp"
 #include "sim/key_schedule.hpp"
 
@@ -94,6 +95,8 @@ public:
     /// Fills in the picture and the settings.
     virtual void describe(View& view) const = 0;
 
+    /// Where its data line goes when nobody drives it.
+    virtual bool pulls_data_high() const { return true; }
     /// What it does to its data pin.
     Output output() const { return output_; }
 
@@ -112,19 +115,10 @@ private:
     std::optional<Nanos> dark_since_;
 };
 
-std::unique_ptr<Model> power_up_aip1616(Socket& socket);
-std::unique_ptr<Model> power_up_aip1651(Socket& socket);
-std::unique_ptr<Model> power_up_aip1652(Socket& socket);
-std::unique_ptr<Model> power_up_aip1632c(Socket& socket);
-std::unique_ptr<Model> power_up_aip33092(Socket& socket);
+#define AIPLED_MODEL(name) std::unique_ptr<Model> power_up_##name(Socket& socket);
+AIPLED_CHIPS(AIPLED_MODEL)
+#undef AIPLED_MODEL
 
-struct ModelSpec {
-    Chip chip;
-    std::unique_ptr<Model> (*power_up)(Socket&);
-    /// Where its data line goes when nobody drives it.
-    bool data_pulled_high;
-};
-
-const ModelSpec& model_of(Chip chip);
+std::unique_ptr<Model> power_up(Chip chip, Socket& socket);
 
 }  // namespace aipled::sim

@@ -174,7 +174,7 @@ void Wiring::check_for_crash() {
 std::size_t Wiring::fit(Chip chip, const std::array<std::optional<Line>, pin_count>& lines,
                         unsigned address) {
     Part& part = *parts_.emplace_back(std::make_unique<Part>());
-    part.spec = &model_of(chip);
+    part.chip = chip;
     part.socket.address = address;
     part.socket.junk.seed(0x5EED * parts_.size());
     part.data_line = lines[data_pin];
@@ -183,12 +183,12 @@ std::size_t Wiring::fit(Chip chip, const std::array<std::optional<Line>, pin_cou
             Wire& wire = wires_.at(*line);
             wire.taps.push_back({&part, static_cast<Pin>(pin)});
             part.socket.levels[pin] = wire.level;
-            if (pin == data_pin) {
-                wire.pulled_high = part.spec->data_pulled_high;
-            }
         }
     }
-    part.model = part.spec->power_up(part.socket);
+    part.model = power_up(chip, part.socket);
+    if (part.data_line) {
+        wires_[*part.data_line].pulled_high = part.model->pulls_data_high();
+    }
     return parts_.size() - 1;
 }
 
@@ -215,7 +215,7 @@ void Wiring::inject(std::size_t chip, Fault fault, unsigned amount) {
     switch (fault) {
         case Fault::power_cycle:
             if (part.model) {
-                part.model = part.spec->power_up(part.socket);
+                part.model = power_up(part.chip, part.socket);
             }
             break;
         case Fault::flip_bit:
@@ -233,7 +233,7 @@ void Wiring::inject(std::size_t chip, Fault fault, unsigned amount) {
         case Fault::plug:
             part.shorted = false;
             if (!part.model) {
-                part.model = part.spec->power_up(part.socket);
+                part.model = power_up(part.chip, part.socket);
             }
             break;
         case Fault::stuck_low:

@@ -36,7 +36,7 @@ public:
 
 private:
     struct Part {
-        const ModelSpec* spec = nullptr;
+        Chip chip{};
         Socket socket;
         /// Null while it is unplugged.
         std::unique_ptr<Model> model;

@@ -5,6 +5,7 @@
 #include <random>
 #include <thread>
 
+#include "chips/list.hpp"
 #include "engine/realtime.hpp"
 #include "figures.hpp"
 #include "recording.hpp"

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <random>
 
+#include "chips/list.hpp"
 #include "engine/realtime.hpp"
 #include "figures.hpp"
 #include "recording.hpp"

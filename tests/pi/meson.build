@@ -1,6 +1,6 @@
 executable(
   'replay',
   'replay.cpp',
-  dependencies: [sim_dep, catalog_dep],
+  dependencies: [sim_dep, chips_dep],
   include_directories: include_directories('..'),
 )

@@ -13,7 +13,7 @@ standin = shared_library(
   'uart.cpp',
   # The C library's functions carry attributes that a pointer's type drops.
   cpp_args: '-Wno-ignored-attributes',
-  dependencies: [sim_dep, catalog_dep, port_dep, json_dep, dependency('dl')],
+  dependencies: [sim_dep, chips_dep, port_dep, json_dep, dependency('dl')],
   # Its copy of the chip models must not mix with the program's.
   gnu_symbol_visibility: 'hidden',
   link_args: '-Wl,--exclude-libs,ALL',

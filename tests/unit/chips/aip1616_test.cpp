@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled {

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <random>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled {

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "chips/aip1632c.hpp"
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled {

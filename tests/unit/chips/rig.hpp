@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chips/hookup.hpp"
+#include "chips/list.hpp"
 #include "sim/board.hpp"
 #include "virtual_clock.hpp"
 #include "wiretap.hpp"
@@ -23,7 +24,9 @@ struct BasicRig {
             }
         }
         if (via == Via::spi) {
+            // Mode 0, as the engine plans it.
             setups.resize(3);
+            setups[0].idle_high = false;
         }
         board = std::make_unique<sim::Board>(clock, setups, &tap);
         board->fit(chip, lines, options.address);

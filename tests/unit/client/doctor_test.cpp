@@ -88,6 +88,7 @@ protected:
     DaemonReport daemon{.info = DaemonInfo{.realtime = true},
                         .displays = {{.name = "x",
                                       .chip = "aip1616",
+                                      .traits = {"takes-spidev"},
                                       .port = "gpiod",
                                       .max_speed_khz = 500,
                                       .speed_khz = 450,
@@ -219,7 +220,7 @@ TEST_F(Doctor, NeedsRealTimeOnlyForABitBangedUart) {
     EXPECT_EQ(about_daemon("realtime"), "");
     daemon.info = DaemonInfo{.realtime = false};
     EXPECT_TRUE(says(about_daemon("realtime"), {"note realtime", "rtprio"}));
-    daemon.displays[0].chip = "aip1652";
+    daemon.displays[0].traits = {"needs-realtime"};
     EXPECT_TRUE(says(about_daemon("realtime"), {"problem realtime"}));
 }
 
@@ -249,7 +250,7 @@ TEST_F(Doctor, NamesTheFasterPortsOfThisBoardAndChip) {
     EXPECT_TRUE(says(about_daemon("speed"), {"spidev"}));
     EXPECT_FALSE(says(about_daemon("speed"), {"gpiomem"}));
     be_board("brcm,bcm2835");
-    daemon.displays[0].chip = "aip1651";
+    daemon.displays[0].traits = {"slows-itself"};
     EXPECT_TRUE(says(about_daemon("speed"), {"gpiomem", "capacitors"}));
     EXPECT_FALSE(says(about_daemon("speed"), {"spidev"}));
 }

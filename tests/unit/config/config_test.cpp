@@ -6,6 +6,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "chips/list.hpp"
 #include "snippets.hpp"
 
 namespace aipled {
@@ -145,25 +146,21 @@ TEST_F(Version1, ChipKeysKeepTheirMeaning) {
     EXPECT_EQ(display("oven").tiles,
               (Tiles{{Chip::aip1616,
                       gpiomem,
-                      header,
                       "",
                       {LineId{17, "", header}, LineId{27, "", header}, by_name},
                       800,
                       {4}}}));
     EXPECT_EQ(display("panel").tiles,
-              (Tiles{{Chip::aip1651, gpiod, "", "", {LineId{23}, LineId{24}}, 250, {4}}}));
-    EXPECT_EQ(display("meter").tiles,
-              (Tiles{{Chip::aip1652, serial, "", "/dev/serial0", {}, 0, {5}}}));
+              (Tiles{{Chip::aip1651, gpiod, "", {LineId{23}, LineId{24}}, 250, {4}}}));
+    EXPECT_EQ(display("meter").tiles, (Tiles{{Chip::aip1652, serial, "/dev/serial0", {}, 0, {5}}}));
     EXPECT_EQ(display("sign").tiles, (Tiles{{Chip::aip1632c,
                                              gpiod,
-                                             "",
                                              "",
                                              {LineId{20}, LineId{21}, LineId{16}, LineId{26}},
                                              500,
                                              {16, true, Role::master}},
                                             {Chip::aip1632c,
                                              gpiod,
-                                             "",
                                              "",
                                              {LineId{20}, LineId{21}, LineId{19}, LineId{26}},
                                              500,
@@ -173,12 +170,11 @@ TEST_F(Version1, ChipKeysKeepTheirMeaning) {
         (Tiles{{Chip::aip33092,
                 gpiod,
                 "",
-                "",
                 {LineId{5}, LineId{6}},
                 500,
                 {.grids = 8, .address = 2, .read_back = true, .current_microamps = 12'750}}}));
     EXPECT_EQ(display("pair").tiles,
-              (Tiles{{Chip::aip33092, spidev, "", "/dev/spidev0.0", {}, 500, {9}}}));
+              (Tiles{{Chip::aip33092, spidev, "/dev/spidev0.0", {}, 500, {9}}}));
     EXPECT_EQ(display("panel").keypad,
               (KeypadConfig{true,
                             {"KEY_UP", "KS2", "KEY_ENTER", "KS4", "KS5", "KS6", "KS7"},

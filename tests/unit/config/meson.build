@@ -5,6 +5,7 @@ unit_tests += {
       'config_test.cpp',
       'display_test.cpp',
       'document_test.cpp',
+      'preset_test.cpp',
       'sharing_test.cpp',
       'text_test.cpp',
     ),

@@ -5,6 +5,7 @@
 #include <bit>
 #include <numeric>
 
+#include "chips/list.hpp"
 #include "layout/layout.hpp"
 #include "layout/wiring.hpp"
 
@@ -38,16 +39,8 @@ Orientation any_orientation(Kind kind) {
 }
 
 ChipOptions any_options(Chip chip) {
-    switch (chip) {
-        case Chip::aip1652:
-            return {pick(5, 6)};
-        case Chip::aip1632c:
-            return {8 * pick(1, 2)};
-        case Chip::aip33092:
-            return {pick(1, 9)};
-        default:
-            return {4};
-    }
+    const std::span<const Mode> modes = spec_of(chip).modes;
+    return {chip == Chip::aip33092 ? pick(1, 9) : modes[pick(0, modes.size() - 1)].outputs.grids};
 }
 
 LedTable any_table(Outputs outputs) {
@@ -62,7 +55,7 @@ LedTable any_table(Outputs outputs) {
 
 /// A wiring that uses every one of the chip's LEDs.
 Wiring any_wiring(Kind kind, Outputs outputs) {
-    Wiring wiring{.width = outputs.segs, .height = outputs.grids};
+    Wiring wiring{.kind = kind, .width = outputs.segs, .height = outputs.grids};
     if (pick(0, 3) == 0) {
         wiring.leds = any_table(outputs);
     } else if (kind == Kind::segment) {
@@ -92,7 +85,7 @@ Display any_display() {
         if (toss()) {
             return panel;
         }
-        display.may_lose_dots = spec.chip == Chip::aip1652;
+        display.may_lose_dots = spec.kind == Kind::segment && spec.modes.front().outputs.segs > 7;
         return oriented(std::move(panel), any_orientation(spec.kind));
     };
     std::vector<Tile> tiles;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "chips/list.hpp"
 #include "layout/wiring.hpp"
 
 namespace aipled {
@@ -30,7 +31,8 @@ Panel clock_module() {
         {.digit_order = {1, 2, 3, 4}, .segments = "abcdefg-", .indicators = {{"colon", {{2, 8}}}}});
 }
 
-Panel grey(const Wiring& wiring) {
+Panel grey(Wiring wiring) {
+    wiring.kind = Kind::matrix;
     return panel_of(Chip::aip33092, {.grids = 9}, wiring);
 }
 
@@ -132,7 +134,8 @@ TEST(Indicators, TheColonStandsMidFourDigitsElseAfterItsGrid) {
 }
 
 TEST(Matrix, OnOffChipsLightFrom128AndReadBackFull) {
-    const Panel panel = panel_of(Chip::aip1632c, {.grids = 8}, {.width = 1, .height = 4});
+    const Panel panel =
+        panel_of(Chip::aip1632c, {.grids = 8}, {.kind = Kind::matrix, .width = 1, .height = 4});
     const Images images = ram_of(panel, {{127, 128, 1, 255}});
     EXPECT_EQ(images, (Images{{0x0a}}));
     EXPECT_EQ(Layout(panel).read(images).frame, (Frame{0, 255, 0, 255}));

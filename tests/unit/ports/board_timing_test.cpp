@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "chips/hookup.hpp"
+#include "chips/list.hpp"
 #include "ports/gpiod_pins.hpp"
 #include "standin_test.hpp"
 #include "virtual_clock.hpp"

@@ -1,5 +1,6 @@
 #include <bit>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled::sim {

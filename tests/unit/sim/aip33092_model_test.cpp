@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled::sim {

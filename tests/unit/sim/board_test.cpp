@@ -1,6 +1,7 @@
 #include <cerrno>
 #include <thread>
 
+#include "chips/list.hpp"
 #include "rig.hpp"
 
 namespace aipled::sim {

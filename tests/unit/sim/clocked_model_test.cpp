@@ -1,5 +1,7 @@
 #include "rig.hpp"
 
+#include "chips/list.hpp"
+
 namespace aipled::sim {
 namespace {
 

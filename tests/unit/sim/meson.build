@@ -10,6 +10,6 @@ unit_tests += {
       'clocked_model_test.cpp',
       'key_schedule_test.cpp',
     ),
-    'dependencies': [sim_dep, catalog_dep],
+    'dependencies': [sim_dep, chips_dep],
   },
 }

@@ -1,22 +1,16 @@
-#include "layout/presets.hpp"
-
-#include <gtest/gtest.h>
+#include <fmt/core.h>
 
 #include <functional>
 
-#include "layout/layout.hpp"
+#include "config/document.hpp"
+#include "layout/board_files.hpp"
+#include "snippets.hpp"
 
 namespace aipled {
 namespace {
 
-Layout layout_of(std::string_view name, Chip chip, unsigned grids) {
-    for (const Preset& preset : all_presets()) {
-        if (preset.name == name) {
-            EXPECT_TRUE(preset.grids == 0 || preset.grids == grids);
-            return Layout(panel_of(chip, {.grids = grids}, preset.wiring));
-        }
-    }
-    throw std::invalid_argument("no such preset");
+Layout layout_of(std::string_view name, const std::string& display) {
+    return only_display(fmt::format("{}board='{}'", display, name)).layout;
 }
 
 Image ram_of(const Layout& layout, const Picture& picture) {
@@ -27,9 +21,9 @@ Image ram_of(const Layout& layout, const Picture& picture) {
 
 using Formula = std::function<unsigned(unsigned x, unsigned y)>;
 
-void expect_matrix(std::string_view name, unsigned coms, unsigned width, unsigned height,
-                   const Formula& address, const Formula& bit) {
-    const Layout layout = layout_of(name, Chip::aip1632c, coms);
+void expect_matrix(std::string_view name, unsigned width, unsigned height, const Formula& address,
+                   const Formula& bit) {
+    const Layout layout = layout_of(name, sign);
     ASSERT_EQ(layout.surface().width, width);
     ASSERT_EQ(layout.surface().height, height);
     for (unsigned y = 0; y < height; ++y) {
@@ -51,36 +45,56 @@ unsigned y_mod_4(unsigned, unsigned y) {
     return y % 4;
 }
 
+TEST(Presets, EveryFileIsBuiltInAndOpensOnEachChipThatItNames) {
+    const std::filesystem::directory_iterator folder(SOURCE_ROOT "/lib/layout/boards");
+    EXPECT_EQ(std::ssize(board_files()), std::distance(folder, {}));
+    for (const auto& [name, text] : board_files()) {
+        const config::Value file = config::parse_document(text);
+        const config::Value* chips = file.find("chip");
+        for (const config::Value& chip :
+             chips != nullptr ? chips->children : std::vector<config::Value>{}) {
+            std::string display = fmt::format("[display.x]\nchip='{}'\n", chip.content);
+            for (const ChipSpec& spec : all_chips()) {
+                for (unsigned pin = 0; spec.name == chip.content && pin < pin_count; ++pin) {
+                    const std::string_view key = spec.pins.at(pin).name;
+                    display += key.empty() ? "" : fmt::format("{}={}\n", key, pin);
+                }
+            }
+            EXPECT_NO_THROW(layout_of(name, display)) << name << " on " << chip.content;
+        }
+    }
+}
+
 TEST(Presets, Sure32x8HasTwoAddressesAColumn) {
     expect_matrix(
-        "sure-32x8", 8, 32, 8, [](auto x, auto y) { return 2 * x + y / 4; }, y_mod_4);
+        "sure-32x8", 32, 8, [](auto x, auto y) { return 2 * x + y / 4; }, y_mod_4);
 }
 
 TEST(Presets, Sure24x16HasFourAddressesAColumn) {
     expect_matrix(
-        "sure-24x16", 16, 24, 16, [](auto x, auto y) { return 4 * x + y / 4; }, y_mod_4);
+        "sure-24x16", 24, 16, [](auto x, auto y) { return 4 * x + y / 4; }, y_mod_4);
 }
 
 TEST(Presets, FireBeetleUsesTheTopHalfOfSixteenComs) {
     expect_matrix(
-        "firebeetle-24x8", 16, 24, 8, [](auto x, auto y) { return 4 * x + y / 4; }, y_mod_4);
+        "firebeetle-24x8", 24, 8, [](auto x, auto y) { return 4 * x + y / 4; }, y_mod_4);
 }
 
 TEST(Presets, AdafruitHasSixTransposedBlocks) {
     expect_matrix(
-        "adafruit-16x24", 16, 24, 16,
+        "adafruit-16x24", 24, 16,
         [](auto x, auto y) { return 32 * (x / 8) + 4 * (y % 8) + 2 * (y / 8) + (x % 8) / 4; },
         x_mod_4);
 }
 
 TEST(Presets, JyMcuHasFourTransposedBlocks) {
     expect_matrix(
-        "jy-mcu-3208", 8, 32, 8, [](auto x, auto y) { return 16 * (x / 8) + 2 * y + (x % 8) / 4; },
+        "jy-mcu-3208", 32, 8, [](auto x, auto y) { return 16 * (x / 8) + 2 * y + (x % 8) / 4; },
         x_mod_4);
 }
 
 void expect_gauge(std::string_view name, const std::vector<std::uint8_t>& grid1_by_level) {
-    const Layout layout = layout_of(name, Chip::aip1651, 4);
+    const Layout layout = layout_of(name, panel);
     EXPECT_EQ(layout.surface().gauge_bars, grid1_by_level.size() - 1);
     EXPECT_EQ(layout.surface().width, 1U);
     for (unsigned level = 0; level < grid1_by_level.size(); ++level) {
@@ -97,7 +111,7 @@ TEST(Presets, GaugesFillGrid1FromTheirOwnEnd) {
 }
 
 TEST(Presets, ClockHasAColonOnGrid2AndNoDots) {
-    const Layout layout = layout_of("clock", Chip::aip1652, 5);
+    const Layout layout = layout_of("clock", meter);
     EXPECT_EQ(layout.surface().fitted, Frame(4, 0x7f));
     EXPECT_EQ(layout.surface().indicators, std::vector<std::string>{"colon"});
     EXPECT_EQ(layout.surface().colon_after, 2U);
@@ -105,7 +119,7 @@ TEST(Presets, ClockHasAColonOnGrid2AndNoDots) {
 }
 
 TEST(Presets, ClockColonAnswersToItsIndicatorAndToTheFrame) {
-    const Layout layout = layout_of("clock", Chip::aip1652, 5);
+    const Layout layout = layout_of("clock", meter);
     const Image lit{0x06, 0xdb, 0x4f, 0x66};
     EXPECT_EQ(ram_of(layout, {{0x06, 0x5b, 0x4f, 0x66}, 1}), lit);
     EXPECT_EQ(ram_of(layout, {{0x06, 0xdb, 0x4f, 0x66}, 0}), lit);
