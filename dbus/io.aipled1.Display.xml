@@ -2,8 +2,8 @@
  "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
 <node>
   <!-- One display, at /io/aipled1/displays/NAME with "-" written "_". Each Show method replaces one
-       layer and returns at once. All take the options layer, priority, ttl, tie, persist, turn,
-       blink, x, y, width and height; the manual's page "Content and layers" (content.md) describes
+       layer and returns at once. All take the options layer, priority, ttl, tie, persist, once,
+       turn, blink, x, y, width and height; the manual's page "Content and layers" (content.md) describes
        these and the others. A refused call changes nothing. -->
   <interface name="io.aipled1.Display">
     <!-- The name in the config. -->
@@ -88,7 +88,7 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
-    <!-- Options: align, decimals, zero-pad, hex, unit, font. -->
+    <!-- Options: align, decimals, zero-pad, hex, unit, scale, no-value, font. -->
     <method name="ShowNumber">
       <arg name="value" type="d" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -108,7 +108,8 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
-    <!-- A level from 0 to 100; one beyond that shows as empty or full. Option: direction. -->
+    <!-- A level from 0 to 100; one beyond that shows as empty or full. Options: direction,
+         scale. -->
     <method name="ShowBar">
       <arg name="percent" type="d" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -140,6 +141,19 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
+    <!-- Works on the timer in the layer that the option layer names (default "main"). The action is
+         "pause", "resume", "toggle", or "add", which alone uses the milliseconds. -->
+    <method name="ControlTimer">
+      <arg name="action" type="s" direction="in"/>
+      <arg name="milliseconds" type="t" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+    </method>
+    <!-- Adds to Brightness, which stays within 1 to 100. -->
+    <method name="AdjustBrightness">
+      <arg name="change" type="i" direction="in"/>
+    </method>
+    <!-- Turns Power over. -->
+    <method name="TogglePower"/>
     <!-- Sets Brightness at once, and lets the LEDs get there over the given time, of at most a day.
          -->
     <method name="FadeBrightness">
@@ -171,9 +185,10 @@
     </method>
 
     <!-- The layers, topmost first: name (s), content (s), priority (i), x, y, width and height (u),
-         owner (s, a bus name or empty), tie, persist and visible (b), and, if it has one, the ttl
-         that is left (t, milliseconds). Saved layers that do not fit the display come last, with the
-         reason in dormant (s). -->
+         owner (s, a bus name or empty), and tie, persist, once, paused and visible (b). Only where
+         they apply: ttl and time-left (t, the milliseconds until it expires, and until its timer or
+         its passes are over), and for people a warning (s). Saved layers that do not fit the
+         display come last, with the reason in dormant (s). -->
     <method name="GetLayers">
       <arg name="layers" type="aa{sv}" direction="out"/>
     </method>
@@ -182,6 +197,14 @@
          that showed it, or empty after a restart of the daemon. -->
     <signal name="TimerEnded">
       <arg name="layer" type="s"/>
+      <arg name="owner" type="s"/>
+    </signal>
+    <!-- The change is "shown" (also in place of older content), "finished" (its timer or its passes
+         are over; with once it has then gone), "expired" or "removed". The owner is that of the
+         layer, as in TimerEnded. -->
+    <signal name="LayerChanged">
+      <arg name="layer" type="s"/>
+      <arg name="change" type="s"/>
       <arg name="owner" type="s"/>
     </signal>
   </interface>

@@ -57,6 +57,18 @@ struct Screen {
     Nanos wait() { return stack.render(now).next_change.value_or(now.steady + never) - now.steady; }
     Screen& next() { return pass(wait()); }
 
+    /// The layers that have finished since the last call.
+    std::vector<std::string> finished() {
+        stack.render(now);
+        std::vector<std::string> names;
+        for (const LayerChange& change : stack.take_changes()) {
+            if (change.type == LayerChange::Type::finished) {
+                names.push_back(change.layer);
+            }
+        }
+        return names;
+    }
+
     /// Why the call was refused, if it was.
     std::optional<Refusal::Cause> refusal(What content, Options options = {}) {
         try {

@@ -1,8 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+
+#include <algorithm>
 
 #include "daemon/bus/display_object.hpp"
+#include "text/printable.hpp"
 
 namespace aipled {
 namespace {
@@ -157,6 +161,31 @@ void clear(DisplayObject& object, Call& call) {
     reply(call);
 }
 
+void control_timer(DisplayObject& object, Call& call) {
+    // In the order of `TimerAction`.
+    constexpr std::array<std::string_view, 4> names{"pause", "resume", "toggle", "add"};
+    const std::string name = call.read_text();
+    const auto* action = std::find(names.begin(), names.end(), name);
+    if (action == names.end()) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "a timer's action is pause, resume, toggle or add, not " + in_quotes(name));
+    }
+    const auto more = call.read_duration();
+    object.display().control_timer(static_cast<TimerAction>(action - names.begin()), more,
+                                   call.read_options());
+    reply(call);
+}
+
+void adjust_brightness(DisplayObject& object, Call& call) {
+    object.display().adjust_brightness(call.read<std::int32_t>('i'));
+    reply(call);
+}
+
+void toggle_power(DisplayObject& object, Call& call) {
+    object.display().set_power(!object.display().power());
+    reply(call);
+}
+
 void fade_brightness(DisplayObject& object, Call& call) {
     const auto percent = call.read<std::uint32_t>('u');
     object.display().set_brightness(percent, call.read_duration());
@@ -208,12 +237,20 @@ void append_layer(Message out, const LayerInfo& layer) {
     out.entry("tie", "b", int{layer.tied});
     out.entry("persist", "b", int{layer.persist});
     out.entry("visible", "b", int{layer.visible});
-    if (!layer.dormant.empty()) {
-        out.entry("dormant", "s", layer.dormant.c_str());
+    out.entry("once", "b", int{layer.once});
+    out.entry("paused", "b", int{layer.paused});
+    for (const auto& [key, text] :
+         {std::pair{"dormant", &layer.dormant}, {"warning", &layer.warning}}) {
+        if (!text->empty()) {
+            out.entry(key, "s", text->c_str());
+        }
     }
-    if (layer.time_left) {
-        const auto left = std::chrono::ceil<std::chrono::milliseconds>(*layer.time_left);
-        out.entry("ttl", "t", static_cast<std::uint64_t>(left.count()));
+    for (const auto& [key, time] :
+         {std::pair{"ttl", layer.time_to_live}, {"time-left", layer.time_left}}) {
+        if (time) {
+            const auto left = std::chrono::ceil<std::chrono::milliseconds>(*time);
+            out.entry(key, "t", static_cast<std::uint64_t>(left.count()));
+        }
     }
 }
 
@@ -274,6 +311,12 @@ const sd_bus_vtable members[] = {
                             SD_BUS_NO_RESULT, display_method<show_indicator>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("Clear", SD_BUS_ARGS("a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<clear>, by_policy),
+    SD_BUS_METHOD_WITH_ARGS("ControlTimer",
+                            SD_BUS_ARGS("s", action, "t", milliseconds, "a{sv}", options),
+                            SD_BUS_NO_RESULT, display_method<control_timer>, by_policy),
+    SD_BUS_METHOD_WITH_ARGS("AdjustBrightness", SD_BUS_ARGS("i", change),
+                            SD_BUS_NO_RESULT, display_method<adjust_brightness>, by_policy),
+    SD_BUS_METHOD("TogglePower", "", "", display_method<toggle_power>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("FadeBrightness", SD_BUS_ARGS("u", percent, "t", milliseconds),
                             SD_BUS_NO_RESULT, display_method<fade_brightness>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("Identify", SD_BUS_ARGS("u", tile, "a(uu)", leds),
@@ -286,6 +329,7 @@ const sd_bus_vtable members[] = {
     SD_BUS_METHOD_WITH_ARGS("GetLayers", SD_BUS_NO_ARGS,
                             SD_BUS_RESULT("aa{sv}", layers), display_method<get_layers>, by_policy),
     SD_BUS_SIGNAL_WITH_ARGS("TimerEnded", SD_BUS_ARGS("s", layer, "s", owner), 0),
+    SD_BUS_SIGNAL_WITH_ARGS("LayerChanged", SD_BUS_ARGS("s", layer, "s", change, "s", owner), 0),
     SD_BUS_VTABLE_END,
 };
 // clang-format on

@@ -10,6 +10,11 @@ const char* name_of(KeyEvent::Type type) {
     return names.at(static_cast<std::size_t>(type));
 }
 
+const char* name_of(LayerChange::Type type) {
+    constexpr std::array names{"shown", "finished", "expired", "removed"};
+    return names.at(static_cast<std::size_t>(type));
+}
+
 }  // namespace
 
 DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
@@ -28,9 +33,13 @@ DisplayObject::DisplayObject(EventLoop& loop, Bus& bus, const WallClock& clock,
         sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), display_interface, property,
                                        nullptr);
     };
-    display_.on_timer_end = [this](const EndedTimer& timer) {
-        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface, "TimerEnded", "ss",
-                           timer.layer.c_str(), timer.owner.c_str());
+    display_.on_layer_change = [this](const LayerChange& change) {
+        if (change.is_timer && change.type == LayerChange::Type::finished) {
+            sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface, "TimerEnded", "ss",
+                               change.layer.c_str(), change.owner.c_str());
+        }
+        sd_bus_emit_signal(bus_.get(), path_.c_str(), display_interface, "LayerChanged", "sss",
+                           change.layer.c_str(), name_of(change.type), change.owner.c_str());
     };
     make_keypad();
 }

@@ -71,6 +71,16 @@ void Display::clear(const Options& options) {
     changed();
 }
 
+void Display::control_timer(TimerAction action, std::chrono::milliseconds more,
+                            const Options& options) {
+    layers_.control_timer(action, more, options, clock_.now());
+    changed();
+}
+
+void Display::adjust_brightness(std::int32_t change) {
+    set_brightness(std::clamp<std::int64_t>(std::int64_t{brightness()} + change, 1, 100));
+}
+
 void Display::set_brightness(unsigned percent, std::chrono::milliseconds fade) {
     if (percent > 100) {
         refuse(fmt::format("the brightness is 0 to 100, not {}", percent));
@@ -171,6 +181,9 @@ void Display::render() {
         timer_.set_after(render_retry);
         set_failure(error.what());
     }
+    for (const LayerChange& change : layers_.take_changes()) {
+        on_layer_change(change);
+    }
 }
 
 void Display::set_failure(const char* cause) {
@@ -203,9 +216,6 @@ void Display::draw() {
     }
     timer_.set(next);
 
-    for (const EndedTimer& timer : rendering.timers_ended) {
-        on_timer_end(timer);
-    }
     note_saved_layers();
 }
 

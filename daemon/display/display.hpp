@@ -23,10 +23,13 @@ public:
     // These throw Refusal, and then nothing has changed.
     void show(Request request, const std::string& caller);
     void clear(const Options& options);
+    void control_timer(TimerAction action, std::chrono::milliseconds more, const Options& options);
     void set_brightness(unsigned percent, std::chrono::milliseconds fade = {});
     /// Tiles count from 1.
     void identify(std::size_t tile, std::span<const Led> leds, std::string caller);
 
+    /// Stays within 1 to 100.
+    void adjust_brightness(std::int32_t change);
     void set_power(bool on);
     /// Removes all that is tied to a caller who has gone.
     void forget(std::string_view caller);
@@ -47,7 +50,7 @@ public:
 
     /// Told the D-Bus name of a property that has changed.
     std::function<void(const char*)> on_property_change;
-    std::function<void(const EndedTimer&)> on_timer_end;
+    std::function<void(const LayerChange&)> on_layer_change;
     /// Told which part of `state` has changed.
     std::function<void(const char*)> on_state_change;
     std::function<void()> on_failure_change;

@@ -75,7 +75,7 @@ std::map<std::string, unsigned> Service::kept_displays() const {
 }
 
 void Service::forget(const std::string& display) {
-    const std::string name = lower_case(display);
+    const std::string name = display_named(display);
     if (objects_.contains(name)) {
         throw Refusal(Refusal::Cause::invalid_argument,
                       fmt::format("display \"{0}\" is in the config; \"ledctl clear {0} --all\" "

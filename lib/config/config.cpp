@@ -10,6 +10,7 @@
 #include "config/display.hpp"
 #include "config/document.hpp"
 #include "config/limits.hpp"
+#include "text/letter_case.hpp"
 #include "text/printable.hpp"
 
 namespace aipled {
@@ -92,8 +93,25 @@ std::string place(const fs::path& file, unsigned line) {
     return fmt::format("{}:{}", printable(file.string()), line);
 }
 
-Config read_config(const Value& root, const fs::path& file, BadFonts bad_fonts) {
+/// "living_room" is "living-room", as in the display's path on the bus.
+void settle_display_names(Value& root) {
+    for (Value& parent : root.children) {
+        std::map<std::string, unsigned> lines;
+        for (Value& table : parent.key == "display" && parent.type == Value::Type::table
+                                ? std::span{parent.children}
+                                : std::span<Value>{}) {
+            table.key = display_named(table.key);
+            if (const auto [first, is_new] = lines.emplace(table.key, table.line); !is_new) {
+                throw Mistake(table.line, "display {} is already on line {}; \"_\" counts as \"-\"",
+                              in_quotes(table.key), first->second);
+            }
+        }
+    }
+}
+
+Config read_config(Value root, const fs::path& file, BadFonts bad_fonts) {
     check_top_keys(root);
+    settle_display_names(root);
     Config config{.trust_clock = Settings{root}.boolean("trust-clock", false)};
     for (const Value& table : named_tables(root, "font", max_fonts)) {
         config.fonts[table.key] =

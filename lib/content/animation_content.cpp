@@ -42,6 +42,13 @@ public:
         return patch;
     }
 
+    std::optional<Nanos> pass(const Moment&) const override {
+        if (shots_.size() == 1) {
+            return std::nullopt;
+        }
+        return std::min(shots_.back().end, max_duration);
+    }
+
 private:
     /// A run of equal frames.
     struct Shot {

@@ -57,13 +57,14 @@ std::uint8_t pixel_byte(const Level& level, unsigned x, unsigned y, const Surfac
 
 std::unique_ptr<Content> make_content(const BarRequest& request, const Canvas& canvas,
                                       OptionReader& options) {
-    if (std::isnan(request.percent)) {
+    const double percent = read_scaled(request.percent, options);
+    if (std::isnan(percent)) {
         throw Refusal(Refusal::Cause::invalid_argument,
                       "a bar's level must be a number from 0 to 100, not NaN");
     }
     const auto direction = options.choice<Direction>("direction", {"right", "left", "up", "down"})
                                .value_or(Direction::right);
-    const Level level{.fraction = std::clamp(request.percent, 0.0, 100.0) / 100,
+    const Level level{.fraction = std::clamp(percent, 0.0, 100.0) / 100,
                       .vertical = direction == Direction::up || direction == Direction::down,
                       .reversed = direction == Direction::left || direction == Direction::down};
     const Surface& surface = canvas.surface;

@@ -29,6 +29,8 @@ struct Canvas {
     std::shared_ptr<Fonts> fonts;
     /// The display's default.
     std::string font;
+    /// Whether something else follows each pass, so that the next should not be seen coming.
+    bool passes_end = false;
 };
 
 /// A checked request. Drawing depends on the time alone, so the future can be drawn too.
@@ -37,8 +39,14 @@ public:
     virtual ~Content() = default;
 
     virtual Patch draw(Nanos age, const Moment& now) const = 0;
+    /// As it looks while its age stands still.
+    virtual Patch draw_paused(Nanos age, const Moment& now) const { return draw(age, now); }
+    /// How long it takes to scroll or play through once; nothing if it does neither.
+    virtual std::optional<Nanos> pass(const Moment& /*now*/) const { return std::nullopt; }
     /// The age at which a timer ends.
     virtual std::optional<Nanos> end() const { return std::nullopt; }
+    /// For people: how it differs from what was asked for. Empty if it does not.
+    virtual std::string warning() const { return ""; }
 };
 
 /// Each reads its own options and throws Refusal. The request must outlive the content.
@@ -54,6 +62,9 @@ std::unique_ptr<Content> make_content(const IndicatorRequest&, const Canvas&, Op
 /// Reads the options `align` and `font`.
 std::unique_ptr<Typesetter> make_typesetter(const Canvas& canvas, Purpose purpose,
                                             OptionReader& options);
+
+/// `value` times the option `scale`, without the noise of binary fractions.
+double read_scaled(double value, OptionReader& options);
 
 /// The option `repeat`, where 0 is for ever.
 inline std::int64_t read_repeat(OptionReader& options) {

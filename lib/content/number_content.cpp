@@ -12,7 +12,6 @@ namespace aipled {
 namespace {
 
 constexpr int max_decimals = 20;
-constexpr std::size_t max_unit_bytes = 32;
 
 struct Style {
     /// Nothing for as many as are needed.
@@ -20,6 +19,8 @@ struct Style {
     bool zero_pad = false;
     bool hex = false;
     std::string unit;
+    /// Whether a low mark may stand for the point, where there is no dot.
+    bool low_mark = false;
 };
 
 /// Rounds the shortest decimal that stands for `magnitude`, halves upwards. That is the number
@@ -61,6 +62,10 @@ std::vector<std::string> spellings(double magnitude, const Style& style) {
         for (int decimals = style.decimals.value_or(max_decimals); decimals >= 0; --decimals) {
             const auto digits = rounded(magnitude, decimals);
             found.push_back(style.decimals ? digits : without_trailing_zeros(digits));
+            if (style.low_mark && decimals > 0) {
+                found.push_back(digits);
+                std::replace(found.back().begin(), found.back().end(), '.', '_');
+            }
         }
         found.erase(std::unique(found.begin(), found.end()), found.end());
     } else if (magnitude < 0x1p64) {
@@ -84,11 +89,15 @@ std::unique_ptr<TextLine> filled(const Typesetter& typesetter, std::string befor
     return line;
 }
 
+std::unique_ptr<TextLine> set_dashes(const Typesetter& typesetter, unsigned width) {
+    return filled(typesetter, "-", '-', "", width);
+}
+
 std::unique_ptr<TextLine> set_number(double value, const Style& style, const Typesetter& typesetter,
                                      unsigned width) {
     if (std::isfinite(value)) {
         for (const auto& digits : spellings(std::abs(value), style)) {
-            const bool zero = digits.find_first_not_of("0.") == std::string::npos;
+            const bool zero = digits.find_first_not_of("0._") == std::string::npos;
             const std::string sign = value < 0 && !zero ? "-" : "";
             const auto rest = digits + style.unit;
             if (auto line = typesetter.set(sign + rest); line->fits()) {
@@ -102,10 +111,22 @@ std::unique_ptr<TextLine> set_number(double value, const Style& style, const Typ
                line->fits()) {
         return line;
     }
-    return filled(typesetter, "-", '-', "", width);
+    return set_dashes(typesetter, width);
 }
 
 }  // namespace
+
+double read_scaled(double value, OptionReader& options) {
+    constexpr double largest_scale = 1e30;
+    const double scale = options.number("scale", -largest_scale, largest_scale, 1);
+    if (scale == 1) {
+        return value;
+    }
+    const std::string digits = fmt::format("{:.15g}", value * scale);
+    double scaled = value * scale;
+    std::from_chars(digits.data(), digits.data() + digits.size(), scaled);
+    return scaled;
+}
 
 std::unique_ptr<Content> make_content(const NumberRequest& request, const Canvas& canvas,
                                       OptionReader& options) {
@@ -113,14 +134,23 @@ std::unique_ptr<Content> make_content(const NumberRequest& request, const Canvas
     const Style style{.decimals = decimals < 0 ? std::nullopt : std::optional{decimals},
                       .zero_pad = options.flag("zero-pad"),
                       .hex = options.flag("hex"),
-                      .unit = options.text("unit", max_unit_bytes, "")};
+                      .unit = options.text("unit", max_unit_bytes, ""),
+                      .low_mark = decimals > 0 && canvas.surface.kind == Kind::segment};
     if (style.hex && decimals > 0) {
         throw Refusal(Refusal::Cause::invalid_argument,
                       "a hex number has no decimals; leave out \"hex\" or \"decimals\"");
     }
     const auto typesetter = make_typesetter(canvas, Purpose::number, options);
-    return make_still(
-        set_number(request.value, style, *typesetter, canvas.surface.width)->at_rest(true));
+    const double value = read_scaled(request.value, options);
+    const unsigned width = canvas.surface.width;
+    const bool has_value = !options.flag("no-value");
+    if (!has_value && canvas.surface.gauge_bars != 0) {
+        // There a dash would be a bar.
+        return make_still({Frame(width)});
+    }
+    const auto line =
+        has_value ? set_number(value, style, *typesetter, width) : set_dashes(*typesetter, width);
+    return make_still(line->at_rest(true));
 }
 
 }  // namespace aipled

@@ -95,6 +95,11 @@ std::optional<std::chrono::milliseconds> OptionReader::duration(std::string_view
     return std::chrono::milliseconds{std::llround(*number)};
 }
 
+bool OptionReader::is_word(std::string_view name, std::string_view word) {
+    const auto* text = std::get_if<std::string>(find(name));
+    return text != nullptr && *text == word;
+}
+
 bool OptionReader::flag(std::string_view name) {
     const auto* value = find(name);
     if (!value || *value == OptionValue{false} || *value == OptionValue{0.0}) {

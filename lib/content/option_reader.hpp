@@ -21,6 +21,8 @@ public:
     /// Milliseconds, up to `max_duration`.
     std::optional<std::chrono::milliseconds> duration(std::string_view name,
                                                       std::chrono::milliseconds min);
+    /// Whether the option is just this string, which then counts as read.
+    bool is_word(std::string_view name, std::string_view word);
     /// False if absent. Takes 0 and 1 too.
     bool flag(std::string_view name);
     std::string text(std::string_view name, std::size_t max_bytes, std::string_view fallback);

@@ -17,6 +17,7 @@ using Options = std::map<std::string, OptionValue, std::less<>>;
 
 inline constexpr std::size_t max_options = 32;
 inline constexpr std::size_t max_text_bytes = 16 * 1024;
+inline constexpr std::size_t max_unit_bytes = 32;
 inline constexpr std::size_t max_animation_frames = 4096;
 inline constexpr std::size_t max_animation_bytes = 4 * 1024 * 1024;
 /// Of a timer, a time to live, a turn and an animation's frame.

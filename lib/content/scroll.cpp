@@ -20,28 +20,41 @@ Scroll::Scroll(const Surface& surface)
       height_(static_cast<int>(surface.height)),
       speed_(surface.kind == Kind::segment ? digits_a_second : pixels_a_second) {}
 
-Scroll::Scroll(const Surface& surface, OptionReader& options) : Scroll(surface) {
+Scroll::Scroll(const Canvas& canvas, OptionReader& options) : Scroll(canvas.surface) {
+    wraps_ = !canvas.passes_end;
     mode_ = options.choice<Mode>("scroll", {"auto", "always", "never"}).value_or(mode_);
     speed_ = options.number("speed", min_speed, max_speed, speed_);
     repeat_ = read_repeat(options);
 }
 
 Patch Scroll::draw(const TextLine& line, Nanos age, bool colons_lit) const {
-    if (mode_ == Mode::never || (mode_ == Mode::automatic && line.fits()) || line.length() == 0) {
+    const std::optional<Nanos> length = pass(line);
+    if (!length || (repeat_ != 0 && age / *length >= repeat_)) {
         return line.at_rest(colons_lit);
     }
-    const int steps = std::max(line.length() + (width_ + 1) / 2, width_);
-    const Nanos step{std::llround(1e9 / speed_)};
-    const Nanos pass = pause + steps * step;
-    if (repeat_ != 0 && age / pass >= repeat_) {
-        return line.at_rest(colons_lit);
-    }
-    const Nanos into = age % pass;
-    const auto offset = static_cast<int>(std::max(into - pause, Nanos{0}) / step);
-    Patch patch{.frame = Frame(width_ * height_), .lasts = pause + (offset + 1) * step - into};
+    const Nanos into = age % *length;
+    const auto offset = static_cast<int>(std::max(into - pause, Nanos{0}) / step());
+    Patch patch{.frame = Frame(width_ * height_), .lasts = pause + (offset + 1) * step() - into};
     line.paint(patch.frame, -offset, colons_lit);
-    line.paint(patch.frame, steps - offset, colons_lit);
+    if (wraps_) {
+        line.paint(patch.frame, steps_of(line) - offset, colons_lit);
+    }
     return patch;
+}
+
+std::optional<Nanos> Scroll::pass(const TextLine& line) const {
+    if (mode_ == Mode::never || (mode_ == Mode::automatic && line.fits()) || line.length() == 0) {
+        return std::nullopt;
+    }
+    return pause + steps_of(line) * step();
+}
+
+int Scroll::steps_of(const TextLine& line) const {
+    return wraps_ ? std::max(line.length() + (width_ + 1) / 2, width_) : line.length() + 1;
+}
+
+Nanos Scroll::step() const {
+    return Nanos{std::llround(1e9 / speed_)};
 }
 
 }  // namespace aipled

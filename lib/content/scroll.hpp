@@ -11,12 +11,17 @@ public:
     /// Only when the line does not fit, at the usual speed, for ever.
     explicit Scroll(const Surface& surface);
     /// Reads the options `scroll`, `speed` and `repeat`.
-    Scroll(const Surface& surface, OptionReader& options);
+    Scroll(const Canvas& canvas, OptionReader& options);
 
     Patch draw(const TextLine& line, Nanos age, bool colons_lit) const;
+    /// Nothing for a line that stands still.
+    std::optional<Nanos> pass(const TextLine& line) const;
 
 private:
     enum class Mode { automatic, always, never };
+
+    int steps_of(const TextLine& line) const;
+    Nanos step() const;
 
     int width_;
     int height_;
@@ -24,6 +29,7 @@ private:
     /// Digits or pixels a second.
     double speed_;
     std::int64_t repeat_ = 0;
+    bool wraps_ = true;
 };
 
 }  // namespace aipled

@@ -8,11 +8,12 @@ namespace {
 class Text final : public Content {
 public:
     Text(std::string_view text, const Canvas& canvas, OptionReader& options)
-        : scroll_(canvas.surface, options),
+        : scroll_(canvas, options),
           typesetter_(make_typesetter(canvas, Purpose::text, options)),
           line_(typesetter_->set(text)) {}
 
     Patch draw(Nanos age, const Moment&) const override { return scroll_.draw(*line_, age, true); }
+    std::optional<Nanos> pass(const Moment&) const override { return scroll_.pass(*line_); }
 
 private:
     Scroll scroll_;

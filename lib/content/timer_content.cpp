@@ -50,7 +50,11 @@ public:
         return up_ && duration_ == Nanos{0} ? std::nullopt : std::optional{duration_};
     }
 
-    Patch draw(Nanos age, const Moment&) const override {
+    Patch draw(Nanos age, const Moment&) const override { return draw(age, blink_colon_); }
+    Patch draw_paused(Nanos age, const Moment&) const override { return draw(age, false); }
+
+private:
+    Patch draw(Nanos age, bool blink_colon) const {
         const auto last = end();
         const Nanos run = std::min(age, last.value_or(age));
         // Counting down rounds up, so that 0 means the end.
@@ -70,15 +74,14 @@ public:
         if (run == last) {
             return line->at_rest(true);
         }
-        Patch patch = line->at_rest(!blink_colon_ || fraction < blink_phase);
+        Patch patch = line->at_rest(!blink_colon || fraction < blink_phase);
         patch.lasts = (up_ ? unit - shown % unit : shown % unit + seconds{1}) - fraction;
-        if (blink_colon_ && unit == seconds{1}) {
+        if (blink_colon && unit == seconds{1}) {
             bring_forward(patch.lasts, blink_phase - fraction % blink_phase);
         }
         return patch;
     }
 
-private:
     Nanos duration_;
     bool up_;
     bool blink_colon_;

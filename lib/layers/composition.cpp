@@ -1,6 +1,9 @@
 #include "layers/composition.hpp"
 
 #include <algorithm>
+#include <tuple>
+
+#include "layers/turns.hpp"
 
 namespace aipled {
 namespace {
@@ -11,61 +14,14 @@ constexpr std::size_t max_look_ahead_steps = 128;
 constexpr std::size_t max_look_ahead_work = 1 << 20;
 constexpr std::size_t work_to_draw_a_layer = 1024;
 
-struct Turn {
-    bool mine = true;
-    std::optional<Nanos> lasts;
-};
-
-/// The layers that take turns with `layer`, through others too, in the order that they joined.
-std::vector<const Layer*> circle_of(const Layer& layer, std::span<const Layer* const> layers) {
-    std::vector<const Layer*> circle{&layer};
-    std::vector<const Layer*> others;
-    std::copy_if(layers.begin(), layers.end(), std::back_inserter(others), [&](const Layer* other) {
-        return other != &layer && other->turn && other->priority == layer.priority;
-    });
-    for (std::size_t n = 0; n < circle.size(); ++n) {
-        const auto touching = std::partition(others.begin(), others.end(), [&](const Layer* other) {
-            return !other->overlaps(*circle[n]);
-        });
-        std::copy(touching, others.end(), std::back_inserter(circle));
-        others.erase(touching, others.end());
+Patch draw(const Layer& layer, const std::optional<Turn>& turn, const Moment& now) {
+    const bool starts_with_turn = turn && !layer.fixed_turn && !layer.is_timer();
+    const Nanos age = starts_with_turn ? now.steady - turn->began : layer.history.age(now.steady);
+    const bool paused = layer.history.paused_age.has_value();
+    Patch patch = paused ? layer.content->draw_paused(age, now) : layer.content->draw(age, now);
+    if (paused) {
+        patch.lasts.reset();
     }
-    std::sort(circle.begin(), circle.end(), [](const Layer* a, const Layer* b) {
-        return a->history.arrival < b->history.arrival;
-    });
-    return circle;
-}
-
-/// The round starts with the last to join, so that a new layer shows at once.
-Turn turn_of(const Layer& layer, std::span<const Layer* const> layers, Nanos now) {
-    if (!layer.turn) {
-        return {};
-    }
-    auto circle = circle_of(layer, layers);
-    if (circle.size() == 1) {
-        return {};
-    }
-    std::rotate(circle.begin(), circle.end() - 1, circle.end());
-    // In milliseconds, as the longest turns of many layers overflow nanoseconds.
-    using std::chrono::milliseconds;
-    const auto length_of = [](const Layer* member) {
-        return std::chrono::floor<milliseconds>(member->turn.value_or(Nanos{}));
-    };
-    milliseconds round{};
-    for (const Layer* member : circle) {
-        round += length_of(member);
-    }
-    const Nanos since = now - circle.front()->history.joined;
-    Nanos into = since - std::chrono::floor<milliseconds>(since) / round * round;
-    auto member = circle.begin();
-    for (; into >= length_of(*member); ++member) {
-        into -= length_of(*member);
-    }
-    return {*member == &layer, length_of(*member) - into};
-}
-
-Patch draw(const Layer& layer, const Moment& now) {
-    Patch patch = layer.content->draw(now.steady - layer.history.started, now);
     const auto lit = [](std::uint8_t cell) { return cell != 0; };
     if (layer.blink && (patch.colon || std::any_of(patch.frame.begin(), patch.frame.end(), lit))) {
         const Nanos blinking = now.steady - layer.history.blinking_since;
@@ -151,8 +107,12 @@ std::vector<const Layer*> topmost_first(std::span<const Layer> layers, Nanos now
             order.push_back(&*layer);
         }
     }
+    // Messages come above the others of their priority, the oldest first, and so they queue.
+    const auto rank = [](const Layer* layer) {
+        return std::tuple(layer->priority, layer->once, layer->once ? ~layer->history.arrival : 0);
+    };
     std::stable_sort(order.begin(), order.end(),
-                     [](const Layer* a, const Layer* b) { return a->priority > b->priority; });
+                     [&](const Layer* a, const Layer* b) { return rank(a) > rank(b); });
     return order;
 }
 
@@ -166,10 +126,12 @@ Composition compose(std::span<const Layer* const> layers, const Surface& surface
             continue;
         }
         result.work += work_to_draw_a_layer;
-        const Turn turn = turn_of(*layer, layers, now.steady);
-        bring_forward(result.lasts, turn.lasts);
-        if (turn.mine) {
-            const Patch patch = draw(*layer, now);
+        const std::optional<Turn> turn = turn_around(*layer, layers, now.steady);
+        if (turn) {
+            bring_forward(result.lasts, turn->ends - now.steady);
+        }
+        if (!turn || turn->layer == layer) {
+            const Patch patch = draw(*layer, turn, now);
             sheet.put(*layer, patch);
             bring_forward(result.lasts, patch.lasts);
             result.visible.push_back(layer);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "layers/layer.hpp"
@@ -15,6 +16,10 @@ struct Composition {
     std::vector<const Layer*> visible;
     /// Roughly what it cost, in pixels.
     std::size_t work = 0;
+
+    bool shows(const Layer& layer) const {
+        return std::find(visible.begin(), visible.end(), &layer) != visible.end();
+    }
 };
 
 /// Those of `layers`, which are oldest first, that are not dormant and whose time is not up.

@@ -1,5 +1,6 @@
 #include "layers/layer.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "content/indicator_content.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr std::size_t max_name_bytes = 128;
 /// Bounds how often turns wake the daemon.
 constexpr std::chrono::milliseconds min_turn{10};
+constexpr std::chrono::seconds still_time{3};
 
 Region read_region(OptionReader& options, const Surface& surface) {
     Region region;
@@ -69,7 +71,11 @@ void Layer::read(const Canvas& display) {
     persist = options.flag("persist");
     priority = static_cast<std::int32_t>(options.integer("priority", INT32_MIN, INT32_MAX, 0));
     ttl = options.duration("ttl", std::chrono::milliseconds{1});
-    turn = options.duration("turn", min_turn);
+    takes_turns = options.has("turn");
+    if (!options.is_word("turn", "auto")) {
+        fixed_turn = options.duration("turn", min_turn);
+    }
+    once = options.flag("once");
     tied = options.flag("tie");
     blink = options.flag("blink") || (led && blinks(*led));
     if (tied && persist) {
@@ -82,10 +88,55 @@ void Layer::read(const Canvas& display) {
     } else {
         region = read_region(options, display.surface);
     }
-    const Canvas canvas{cropped(display.surface, region), display.fonts, display.font};
+    const Canvas canvas{cropped(display.surface, region), display.fonts, display.font,
+                        once || (takes_turns && !fixed_turn)};
     content = std::visit([&](const auto& what) { return make_content(what, canvas, options); },
                          request->content);
     options.finish();
+    repeat = read_repeat(options);
+    if (once) {
+        check_once(options);
+    }
+}
+
+void Layer::check_once(const OptionReader& options) const {
+    const char* obstacle = persist                                ? "\"persist\""
+                           : takes_turns                          ? "\"turn\""
+                           : options.has("repeat") && repeat == 0 ? "a \"repeat\" of 0"
+                           : is_timer() && !content->end()        ? "a timer with no end"
+                                                                  : nullptr;
+    if (obstacle != nullptr) {
+        throw Refusal(Refusal::Cause::invalid_argument, std::string{"\"once\" does not go with "} +
+                                                            obstacle + "; leave out one of them");
+    }
+}
+
+Nanos Layer::viewing_time() const {
+    return pass.value_or(still_time);
+}
+
+std::chrono::milliseconds Layer::turn_length() const {
+    return fixed_turn.value_or(std::chrono::floor<std::chrono::milliseconds>(viewing_time()));
+}
+
+std::optional<Nanos> Layer::end() const {
+    if (!content || is_timer()) {
+        return content ? content->end() : std::nullopt;
+    }
+    if (!pass) {
+        return once ? std::optional<Nanos>{still_time} : std::nullopt;
+    }
+    if (repeat == 0) {
+        return once ? pass : std::nullopt;
+    }
+    return *pass * std::min<std::int64_t>(repeat, max_duration / *pass);
+}
+
+bool Layer::covers(const Layer& other) const {
+    const Region& a = region;
+    const Region& b = other.region;
+    return indicator == other.indicator && a.x <= b.x && a.y <= b.y &&
+           a.x + a.width >= b.x + b.width && a.y + a.height >= b.y + b.height;
 }
 
 bool Layer::overlaps(const Layer& other) const {

@@ -18,13 +18,21 @@ struct History {
     std::chrono::milliseconds shown_at{};
     /// When it was restored, while `shown` rests on what the system clock said then.
     std::optional<Moment> restored;
-    /// The content's age counts from here.
+    /// The content's age counts from here, unless it stands still at `paused_age`: a timer that has
+    /// been paused, or a message that waits to be seen.
     Nanos started{};
+    std::optional<Nanos> paused_age;
     Nanos blinking_since{};
-    /// When it began to take turns, and as which of the display's arrivals.
-    Nanos joined{};
+    /// When its latest turn began, and as which of the display's arrivals it joined.
+    Nanos turn_began{};
     std::uint64_t arrival = 0;
-    bool end_signalled = false;
+    bool has_finished = false;
+
+    Nanos age(Nanos now) const { return paused_age.value_or(now - started); }
+    void run_from(Nanos age, Nanos now) {
+        started = now - age;
+        paused_age.reset();
+    }
 };
 
 /// A request that has been checked against a display.
@@ -34,19 +42,32 @@ struct Layer {
 
     bool expired(Nanos now) const { return ttl && now - history.shown >= *ttl; }
     bool overlaps(const Layer& other) const;
+    bool covers(const Layer& other) const;
     /// As in `LayerInfo::content`.
     std::string_view kind() const;
+    bool is_timer() const { return std::holds_alternative<TimerRequest>(request->content); }
     /// The size of its text or frames.
     std::size_t bytes() const;
     /// What those take once they are ready to draw.
     std::size_t memory() const;
+
+    /// How long it takes to see it: a pass, or a moment for what is still.
+    Nanos viewing_time() const;
+    std::chrono::milliseconds turn_length() const;
+    /// The age at which its timer or its passes are over; nothing for what has no end.
+    std::optional<Nanos> end() const;
 
     /// Shared, since the content points into it and a refitted layer takes it over.
     std::shared_ptr<const Request> request;
     std::string name;
     std::int32_t priority = 0;
     std::optional<Nanos> ttl;
-    std::optional<Nanos> turn;
+    bool takes_turns = false;
+    /// Nothing for a turn that lasts one pass.
+    std::optional<std::chrono::milliseconds> fixed_turn;
+    /// 0 for ever.
+    std::int64_t repeat = 0;
+    bool once = false;
     bool tied = false;
     bool persist = false;
     bool blink = false;
@@ -56,10 +77,13 @@ struct Layer {
     /// A layer has one of these two. With a misfit it lies dormant: it is kept, and shows nothing.
     std::unique_ptr<Content> content;
     std::optional<Refusal> misfit;
+    /// The content's pass when it was last asked; that of a clock changes with the date.
+    std::optional<Nanos> pass;
     History history;
 
 private:
     void read(const Canvas& display);
+    void check_once(const OptionReader& options) const;
 };
 
 /// The option `layer`.

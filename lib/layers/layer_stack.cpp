@@ -5,68 +5,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "layers/ageing.hpp"
 #include "layers/composition.hpp"
+#include "layers/turns.hpp"
+#include "text/printable.hpp"
 
 namespace aipled {
 namespace {
 
-using std::chrono::milliseconds;
+using Change = LayerChange::Type;
 
-/// More than this between the two clocks means that the system clock has stepped.
-constexpr milliseconds clock_step{1000};
-
-milliseconds wall_time_of(Nanos steady, const Moment& now) {
-    return std::chrono::floor<milliseconds>(now.wall - (now.steady - steady));
-}
-
-/// A time in the future counts as now.
-Nanos steady_time_of(milliseconds wall, const Moment& now) {
-    const auto today = std::max(std::chrono::floor<milliseconds>(now.wall), milliseconds{0});
-    return now.steady - (today - std::clamp(wall, milliseconds{0}, today));
-}
-
-/// How long until its timer ends, if that is still to be signalled.
-std::optional<Nanos> time_to_end(const Layer& layer, Nanos now) {
-    const auto end = layer.content ? layer.content->end() : std::nullopt;
-    if (!end || layer.history.end_signalled || (layer.ttl && *layer.ttl < *end)) {
-        return std::nullopt;
-    }
-    return layer.history.started + *end - now;
-}
-
-std::optional<Nanos> time_to_live(const Layer& layer, Nanos now) {
-    return layer.ttl ? std::optional{layer.history.shown + *layer.ttl - now} : std::nullopt;
-}
-
-/// Works out a restored layer's age from the system clock. A timer that has ended meanwhile is past
-/// signalling.
-void age_by_the_wall(Layer& layer, const Moment& now) {
-    History& history = layer.history;
-    history.shown = steady_time_of(history.shown_at, now);
-    if (layer.kind() == "timer") {
-        history.started = history.shown;
-    }
-    const auto left = time_to_end(layer, now.steady);
-    history.end_signalled |= left && *left <= Nanos{0};
-}
-
-/// A board with no clock of its own boots at the time of its last shutdown, which may pass for the
-/// true one. So the first step forward after a restore is time that the board was off.
-void review_age(Layer& layer, const Moment& now) {
-    const std::optional<Moment> then = layer.history.restored;
-    if (!then || !now.wall_is_set) {
-        return;
-    }
-    const Nanos step = (now.wall - now.steady) - (then->wall - then->steady);
-    if (!then->wall_is_set || step > clock_step) {
-        age_by_the_wall(layer, now);
-    } else if (step >= -clock_step) {
-        return;
-    }
-    layer.history.restored.reset();
-}
-
-LayerInfo info_of(const Layer& layer, Nanos now, bool visible) {
+LayerInfo info_of(const Layer& layer, Nanos now) {
+    const auto end = layer.end();
     return {.name = layer.name,
             .content = std::string{layer.kind()},
             .priority = layer.priority,
@@ -74,33 +24,15 @@ LayerInfo info_of(const Layer& layer, Nanos now, bool visible) {
             .y = layer.region.y,
             .width = layer.region.width,
             .height = layer.region.height,
-            .time_left = time_to_live(layer, now),
+            .time_to_live = time_to_live(layer, now),
+            .time_left = end ? std::optional{std::max(*end - layer.history.age(now), Nanos{0})}
+                             : std::nullopt,
             .owner = layer.history.owner,
             .tied = layer.tied,
             .persist = layer.persist,
-            .visible = visible,
+            .once = layer.once,
+            .paused = layer.is_timer() && layer.history.paused_age,
             .dormant = layer.misfit ? layer.misfit->what() : ""};
-}
-
-/// Keeps the rhythm of a layer that a program shows again and again.
-void carry_on(Layer& layer, const Layer& old) {
-    const auto& content = layer.request->content;
-    const bool replays = std::holds_alternative<TimerRequest>(content) ||
-                         std::holds_alternative<AnimationRequest>(content);
-    if (!replays && *layer.request == *old.request) {
-        layer.history.started = old.history.started;
-        if (!layer.ttl && !old.history.restored) {
-            layer.history.shown = old.history.shown;
-            layer.history.shown_at = old.history.shown_at;
-        }
-    }
-    if (old.blink) {
-        layer.history.blinking_since = old.history.blinking_since;
-    }
-    if (old.turn && old.priority == layer.priority) {
-        layer.history.joined = old.history.joined;
-        layer.history.arrival = old.history.arrival;
-    }
 }
 
 }  // namespace
@@ -118,40 +50,40 @@ void LayerStack::show(Request request, const std::string& owner, const Moment& n
     if (layer.misfit) {
         throw Refusal(*layer.misfit);
     }
-    layer.history = {.owner = owner,
-                     .shown = now.steady,
-                     .shown_at = wall_time_of(now.steady, now),
-                     .started = now.steady,
-                     .blinking_since = now.steady,
-                     .joined = now.steady};
+    layer.history = new_history(layer, owner, now);
     catch_up(now);
     check_room_for(layer, admit);
-    add(std::move(layer));
+    add(std::move(layer), now);
+    note(layers_.back(), Change::shown);
 }
 
 void LayerStack::restore(const SavedLayer& layer, const Moment& now) {
     Layer restored{layer.request, {surface_, fonts_, font_}};
     restored.persist = true;
-    restored.history = {.shown_at = layer.shown_at,
-                        .restored = now,
-                        .started = now.steady,
-                        .blinking_since = now.steady,
-                        .joined = now.steady};
-    age_by_the_wall(restored, now);
+    restore_history(restored, layer, now);
     if (!restored.expired(now.steady)) {
-        add(std::move(restored));
+        add(std::move(restored), now);
     }
 }
 
 void LayerStack::check_room_for(const Layer& layer, const Admission& admit) const {
     const Layer* old = nullptr;
     std::size_t bytes = layer.bytes();
+    std::size_t messages = 0;
     for (const Layer& other : layers_) {
         if (other.name == layer.name) {
             old = &other;
         } else {
             bytes += other.bytes();
+            messages += other.once ? 1 : 0;
         }
+    }
+    if (layer.once && messages >= max_messages) {
+        throw Refusal(
+            Refusal::Cause::limit_exceeded,
+            fmt::format("the display has a queue of {} messages, which is the limit; wait "
+                        "until one has been shown",
+                        max_messages));
     }
     if (!old && layers_.size() >= max_layers) {
         throw Refusal(Refusal::Cause::limit_exceeded,
@@ -171,18 +103,20 @@ void LayerStack::check_room_for(const Layer& layer, const Admission& admit) cons
     }
 }
 
-void LayerStack::add(Layer layer) {
+void LayerStack::add(Layer layer, const Moment& now) {
+    layer.pass = layer.content ? layer.content->pass(now) : std::nullopt;
     const auto old = std::find_if(layers_.begin(), layers_.end(),
                                   [&](const Layer& other) { return other.name == layer.name; });
     layer.history.arrival = ++arrivals_;
     bool saved_changes = layer.persist;
     if (old != layers_.end()) {
-        carry_on(layer, *old);
+        carry_on(layer, *old, now.steady);
         // A program that repeats itself should not wear out the SD card.
         const bool same =
             *layer.request == *old->request && layer.history.shown_at == old->history.shown_at &&
             std::none_of(old + 1, layers_.end(), [](const Layer& l) { return l.persist; });
         saved_changes = (layer.persist || old->persist) && !same;
+        turn_has_gone_ |= old->takes_turns && !layer.takes_turns;
         layers_.erase(old);
     }
     layers_.push_back(std::move(layer));
@@ -190,12 +124,24 @@ void LayerStack::add(Layer layer) {
 }
 
 template <typename Predicate>
-void LayerStack::remove_if(Predicate unwanted) {
+void LayerStack::remove_if(Change why, Predicate unwanted) {
     std::erase_if(layers_, [&](const Layer& layer) {
-        const bool goes = unwanted(layer);
-        saved_revision_ += goes && layer.persist ? 1 : 0;
-        return goes;
+        if (!unwanted(layer)) {
+            return false;
+        }
+        saved_revision_ += layer.persist ? 1 : 0;
+        turn_has_gone_ |= layer.takes_turns;
+        note(layer, why);
+        return true;
     });
+}
+
+void LayerStack::note(const Layer& layer, Change change) {
+    changes_.push_back({layer.name, change, layer.history.owner, layer.is_timer()});
+}
+
+std::vector<LayerChange> LayerStack::take_changes() {
+    return std::exchange(changes_, {});
 }
 
 void LayerStack::clear(const Options& options) {
@@ -207,11 +153,53 @@ void LayerStack::clear(const Options& options) {
         throw Refusal(Refusal::Cause::invalid_argument,
                       "clear either one layer or all; leave out \"layer\" or \"all\"");
     }
-    remove_if([&](const Layer& layer) { return all || layer.name == name; });
+    remove_if(Change::removed, [&](const Layer& layer) { return all || layer.name == name; });
+}
+
+void LayerStack::control_timer(TimerAction action, std::chrono::milliseconds more,
+                               const Options& options, const Moment& now) {
+    OptionReader reader{options};
+    const auto name = read_layer_name(reader);
+    reader.finish();
+    catch_up(now);
+    const auto timer = std::find_if(layers_.begin(), layers_.end(), [&](const Layer& layer) {
+        return layer.name == name && layer.is_timer() && layer.content;
+    });
+    if (timer == layers_.end()) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      fmt::format("the layer {} holds no timer", in_quotes(name)));
+    }
+    const auto end = timer->end();
+    const Nanos age = std::min(timer->history.age(now.steady), end.value_or(Nanos::max()));
+    bool pauses = timer->history.paused_age.has_value();
+    if (action != TimerAction::add) {
+        pauses =
+            (action == TimerAction::toggle ? !pauses : action == TimerAction::pause) && age != end;
+    } else if (!end) {
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "a timer with no end cannot take more time");
+    } else if (more.count() > 0) {
+        Request request = *timer->request;
+        std::get<TimerRequest>(request.content).duration += std::min(more, 2 * max_duration);
+        Layer longer{std::make_shared<const Request>(std::move(request)),
+                     {surface_, fonts_, font_}};
+        if (longer.misfit) {
+            throw Refusal(*longer.misfit);
+        }
+        longer.history = timer->history;
+        longer.history.has_finished = false;
+        *timer = std::move(longer);
+    }
+    timer->history.run_from(age, now.steady);
+    if (pauses) {
+        timer->history.paused_age = age;
+    }
+    saved_revision_ += timer->persist ? 1 : 0;
 }
 
 void LayerStack::drop_tied(std::string_view owner) {
-    remove_if([&](const Layer& layer) { return layer.tied && layer.history.owner == owner; });
+    remove_if(Change::removed,
+              [&](const Layer& layer) { return layer.tied && layer.history.owner == owner; });
 }
 
 std::vector<std::string> LayerStack::tied_owners() const {
@@ -227,50 +215,88 @@ std::vector<std::string> LayerStack::tied_owners() const {
 
 void LayerStack::catch_up(const Moment& now) {
     for (Layer& layer : layers_) {
-        History& history = layer.history;
-        review_age(layer, now);
-        const auto shown_at = wall_time_of(history.shown, now);
-        if (now.wall_is_set && !history.restored &&
-            (history.shown_at < shown_at - clock_step ||
-             history.shown_at > shown_at + clock_step)) {
-            history.shown_at = shown_at;
-            saved_revision_ += layer.persist ? 1 : 0;
-        }
-        if (const auto left = time_to_end(layer, now.steady); left && *left <= Nanos{0}) {
-            history.end_signalled = true;
-            timers_ended_.push_back({layer.name, history.owner});
+        saved_revision_ += follow_the_wall(layer, now) && layer.persist ? 1 : 0;
+        layer.pass = layer.content ? layer.content->pass(now) : std::nullopt;
+        if (const auto left = time_to_finish(layer, now.steady); left && *left <= Nanos{0}) {
+            layer.history.has_finished = true;
+            note(layer, Change::finished);
         }
     }
-    remove_if([&](const Layer& layer) { return layer.expired(now.steady); });
+    std::erase_if(layers_,
+                  [](const Layer& layer) { return layer.once && layer.history.has_finished; });
+    remove_if(Change::expired, [&](const Layer& layer) { return layer.expired(now.steady); });
+    follow_turns(now.steady);
+}
+
+/// Notes which turns have begun, so that a change to one layer does not shift the whole round.
+void LayerStack::follow_turns(Nanos now) {
+    const bool has_gap = std::exchange(turn_has_gone_, false);
+    const auto order = topmost_first(layers_, now);
+    for (Layer& layer : layers_) {
+        const auto turn = layer.content ? turn_around(layer, order, now) : std::nullopt;
+        if (turn && turn->layer == &layer && turn->began != layer.history.turn_began) {
+            // One that comes early, as the layer before it has gone, still has its whole pass.
+            layer.history.turn_began = has_gap && !layer.fixed_turn ? now : turn->began;
+        }
+    }
+}
+
+/// Runs the messages that can be seen, and holds the others at the start of their pass. Returns
+/// whether one has begun to run.
+bool LayerStack::follow_messages(const Composition& seen, Nanos now) {
+    bool has_begun = false;
+    for (Layer& layer : layers_) {
+        if (!layer.once || layer.is_timer()) {
+            continue;
+        }
+        const Nanos age = layer.history.age(now);
+        if (!seen.shows(layer)) {
+            layer.history.paused_age = age - age % layer.viewing_time();
+        } else if (layer.history.paused_age) {
+            layer.history.run_from(age, now);
+            has_begun = true;
+        }
+    }
+    return has_begun;
 }
 
 Rendering LayerStack::render(const Moment& now) {
     catch_up(now);
-    std::optional<Nanos> first_end;
-    for (const Layer& layer : layers_) {
-        bring_forward(first_end, time_to_live(layer, now.steady));
-        bring_forward(first_end, time_to_end(layer, now.steady));
-    }
     const auto order = topmost_first(layers_, now.steady);
     Composition current = compose(order, surface_, now);
-    const auto wait = time_to_change(order, surface_, now, current, first_end);
+    if (follow_messages(current, now.steady)) {
+        current = compose(order, surface_, now);
+    }
+    std::optional<Nanos> limit;
+    for (const Layer& layer : layers_) {
+        bring_forward(limit, time_to_live(layer, now.steady));
+        bring_forward(limit, time_to_finish(layer, now.steady));
+        if (layer.once) {
+            // Any step may cover it or bring it out, even one that changes no LED.
+            bring_forward(limit, current.lasts);
+        }
+    }
+    const auto wait = time_to_change(order, surface_, now, current, limit);
     return {.picture = std::move(current.picture),
-            .next_change = wait ? std::optional{now.steady + *wait} : std::nullopt,
-            .timers_ended = std::exchange(timers_ended_, {})};
+            .next_change = wait ? std::optional{now.steady + *wait} : std::nullopt};
 }
 
 std::vector<LayerInfo> LayerStack::layers(const Moment& now) const {
     const auto order = topmost_first(layers_, now.steady);
-    const auto visible = compose(order, surface_, now).visible;
+    const Composition seen = compose(order, surface_, now);
     std::vector<LayerInfo> infos;
     infos.reserve(layers_.size());
     for (const Layer* layer : order) {
-        infos.push_back(info_of(*layer, now.steady,
-                                std::find(visible.begin(), visible.end(), layer) != visible.end()));
+        LayerInfo& info = infos.emplace_back(info_of(*layer, now.steady));
+        info.visible = seen.shows(*layer);
+        info.warning = layer->content->warning();
+        if (info.warning.empty()) {
+            info.warning = turn_warning(*layer, order);
+        }
     }
     for (const Layer& layer : layers_) {
         if (layer.misfit && !layer.expired(now.steady)) {
-            infos.push_back(info_of(layer, now.steady, false));
+            infos.push_back(info_of(layer, now.steady));
         }
     }
     return infos;
@@ -288,7 +314,7 @@ std::vector<SavedLayer> LayerStack::saved() const {
     std::vector<SavedLayer> kept;
     for (const Layer& layer : layers_) {
         if (layer.persist) {
-            kept.push_back({layer.request, layer.history.shown_at});
+            kept.push_back(saved_form(layer));
         }
     }
     return kept;
@@ -308,8 +334,10 @@ std::vector<std::string> LayerStack::refit(Surface surface, std::shared_ptr<Font
         Layer layer{old.request, display};
         layer.persist = old.persist;
         layer.history = old.history;
+        layer.pass = old.pass;
         if (layer.misfit && !layer.persist) {
             dropped.push_back(old.name);
+            note(old, Change::removed);
         } else {
             refitted.push_back(std::move(layer));
         }

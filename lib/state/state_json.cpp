@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -55,6 +56,14 @@ std::int64_t read_integer(const json& value) {
     return value.get<std::int64_t>();
 }
 
+std::optional<milliseconds> read_span(const json& layer, const char* key) {
+    if (!layer.contains(key)) {
+        return std::nullopt;
+    }
+    // Wider than any timer, and still far from an overflow.
+    return std::clamp(milliseconds{read_integer(layer.at(key))}, milliseconds{0}, 5 * max_duration);
+}
+
 Frame read_frame(const json& holder) {
     return from_base64(holder.at("frame").get_ref<const std::string&>());
 }
@@ -105,17 +114,21 @@ SavedLayer read_layer(const json& layer) {
             request.options.emplace(name, read_number(value));
         }
     }
-    return {std::make_shared<const Request>(std::move(request)),
-            milliseconds{read_integer(layer.at("shown-at-ms"))}};
+    SavedLayer saved{std::make_shared<const Request>(std::move(request)),
+                     milliseconds{read_integer(layer.at("shown-at-ms"))}};
+    saved.delay = read_span(layer, "delay-ms").value_or(saved.delay);
+    saved.paused_at = read_span(layer, "paused-at-ms");
+    return saved;
 }
 
 State read_state(const json& root) {
     const auto version = read_integer(root.at("version"));
     if (version > state_version) {
-        throw std::runtime_error(fmt::format(
-            "it is in format {}, from a newer aipled; this one reads {}", version, state_version));
+        throw std::runtime_error(
+            fmt::format("it is in format {}, from a newer aipled; this one reads up to {}", version,
+                        state_version));
     }
-    require(version == state_version, "its format version is unknown");
+    require(version >= 1, "its format version is unknown");
     State state;
     for (const auto& [name, saved] : root.at("displays").get_ref<const json::object_t&>()) {
         DisplayState& display = state[name];

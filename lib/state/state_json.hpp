@@ -4,7 +4,8 @@
 
 namespace aipled {
 
-inline constexpr int state_version = 1;
+/// Version 1 lacks only a timer's "delay-ms" and "paused-at-ms", and so opens as it is.
+inline constexpr int state_version = 2;
 inline constexpr unsigned max_brightness = 100;
 
 /// The room that something takes in the file. A parsed value takes up to a hundred times the bytes

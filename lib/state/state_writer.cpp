@@ -38,14 +38,20 @@ public:
             put(R"(,"brightness":)", *display.brightness);
         }
         put(R"(,"layers":[)");
-        each(display.layers, [&](const SavedLayer& one) { layer(*one.request, one.shown_at); });
+        each(display.layers, [&](const SavedLayer& one) { layer(*one.request, one); });
         put("]}");
     }
 
-    void layer(const Request& request, milliseconds shown_at) {
+    void layer(const Request& request, const SavedLayer& times) {
         put(R"({"content":)");
         std::visit([&](const auto& what) { content(what); }, request.content);
-        put(R"(,"shown-at-ms":)", shown_at.count(), R"(,"options":{)");
+        put(R"(,"shown-at-ms":)", times.shown_at.count());
+        if (times.paused_at) {
+            put(R"(,"paused-at-ms":)", times.paused_at->count());
+        } else if (times.delay.count() > 0) {
+            put(R"(,"delay-ms":)", times.delay.count());
+        }
+        put(R"(,"options":{)");
         each(request.options, [&](const auto& option) {
             std::visit([&](const auto& value) { this->put(option.first, ":", value); },
                        option.second);
@@ -146,7 +152,11 @@ void write_state(const State& state, const Sink& write) {
 
 SavedSize saved_size(const Request& request) {
     Writer writer;
-    writer.layer(request, milliseconds::min());
+    SavedLayer longest{.shown_at = milliseconds::min()};
+    if (std::holds_alternative<TimerRequest>(request.content)) {
+        longest.paused_at = milliseconds::min();
+    }
+    writer.layer(request, longest);
     return writer.size() += separator;
 }
 

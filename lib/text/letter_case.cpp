@@ -1,5 +1,7 @@
 #include "text/letter_case.hpp"
 
+#include <algorithm>
+
 namespace aipled {
 namespace {
 
@@ -21,6 +23,12 @@ std::string lower_case(std::string_view text) {
 
 std::string upper_case(std::string_view text) {
     return with_alphabet_moved(text, 'a', 'A');
+}
+
+std::string display_named(std::string_view name) {
+    std::string own = lower_case(name);
+    std::replace(own.begin(), own.end(), '_', '-');
+    return own;
 }
 
 }  // namespace aipled

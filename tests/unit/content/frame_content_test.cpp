@@ -40,6 +40,7 @@ TEST(Animation, StaysOnItsLastFrameAfterItsRepeats) {
     Screen screen{dotted(1)};
     screen.show(AnimationRequest{{{{1}, 100ms}, {{2}, 100ms}}}, {{"repeat", 2.0}});
     EXPECT_EQ(screen.pass(200ms).hex(), "01");
+    EXPECT_EQ(screen.next().wait(), 100ms) << "until it has finished";
     EXPECT_EQ(screen.next().wait(), Screen::never);
     EXPECT_EQ(screen.pass(100ms).hex(), "02");
 }

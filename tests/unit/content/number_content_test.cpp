@@ -64,9 +64,26 @@ TEST(Number, RoundsHalvesAwayFromZeroAsWritten) {
     EXPECT_EQ(shown(dotless(), 1.45), like("1"));
 }
 
-TEST(Number, HasDecimalsOnlyWhereThereIsADot) {
+TEST(Number, TakesTheLowMarkForDecimalsThatWereAskedForAndFit) {
+    EXPECT_EQ(shown(dotless(), 1.5, {{"decimals", 1.0}}), "00 06 08 6d");
+    EXPECT_EQ(shown(dotless(), 3.3, {{"decimals", 1.0}, {"unit", "V"}}), "4f 08 4f 3e");
+    EXPECT_EQ(shown(dotless(), 21.55, {{"decimals", 2.0}}), "5b 06 08 7d");
+    EXPECT_EQ(shown(dotless(), 121.5, {{"decimals", 1.0}}), like("122"));
+    EXPECT_EQ(shown(dotless(), -0.01, {{"decimals", 1.0}}), "00 3f 08 3f");
+}
+
+TEST(Number, IsScaledWithoutTheNoiseOfBinaryFractions) {
+    EXPECT_EQ(shown(dotted(20), 48312, {{"scale", 0.001}}), shown(dotted(20), 48.312));
+    EXPECT_EQ(shown(dotted(20), 3, {{"scale", 0.1}}), shown(dotted(20), 0.3));
+    EXPECT_EQ(shown(dotted(), INFINITY, {{"scale", -2.0}}), like("-Inf"));
+}
+
+TEST(Number, IsDashesWithNoValue) {
+    EXPECT_EQ(shown(dotted(), 5, {{"no-value", true}, {"unit", "V"}}), "40 40 40 40");
+}
+
+TEST(Number, HasOtherDecimalsOnlyWhereThereIsADot) {
     EXPECT_EQ(shown(dotless(), 1.5), "00 00 00 5b");
-    EXPECT_EQ(shown(dotless(), 1.5, {{"decimals", 1.0}}), "00 00 00 5b");
     EXPECT_EQ(shown(with_colon(), 12.34), like("12"));
     EXPECT_EQ(shown(digits({0xff, 0x7f, 0xff, 0xff}), 12.34), like("12.3"));
 }

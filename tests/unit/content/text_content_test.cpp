@@ -136,7 +136,7 @@ TEST(Text, ShownAgainKeepsScrollingAndBlinking) {
     screen.text("12345", options).pass(600ms);
     EXPECT_EQ(screen.text("12345", options).hex(), "00 00 00 00");
     EXPECT_EQ(screen.next().hex(), "4f 66 6d 00");
-    EXPECT_EQ(screen.text("12346", options).hex(), "06 5b 4f 66");
+    EXPECT_EQ(screen.text("1234A", options).hex(), "06 5b 4f 66");
 }
 
 TEST(Text, HasALengthLimit) {

@@ -11,32 +11,24 @@ std::string like(const std::string& text, const Surface& surface = dotted()) {
     return Screen{surface}.text(text, {{"align", "right"}}).hex();
 }
 
-Names ended(Screen& screen) {
-    Names names;
-    for (const EndedTimer& timer : screen.stack.render(screen.now).timers_ended) {
-        names.push_back(timer.layer);
-    }
-    return names;
-}
-
 TEST(Timer, CountsDownAndShowsZeroOnlyAtItsEnd) {
     Screen screen{dotted()};
     EXPECT_EQ(screen.show(TimerRequest{60'500ms}).hex(), like("01.01"));
     EXPECT_EQ(screen.wait(), 500ms);
     EXPECT_EQ(screen.pass(60'500ms - 1ns).hex(), like("00.01"));
-    EXPECT_EQ(ended(screen), Names{});
-    EXPECT_EQ(ended(screen.next()), Names{"main"});
+    EXPECT_EQ(screen.finished(), Names{});
+    EXPECT_EQ(screen.next().finished(), Names{"main"});
     EXPECT_EQ(screen.hex(), like("00.00"));
     EXPECT_EQ(screen.wait(), Screen::never);
-    EXPECT_EQ(ended(screen.pass(1s)), Names{});
+    EXPECT_EQ(screen.pass(1s).finished(), Names{});
 }
 
 TEST(Timer, CountsUpToItsDurationOrForEver) {
     Screen screen{dotted()};
     EXPECT_EQ(screen.show(TimerRequest{2s}, {{"up", true}}).pass(999ms).hex(), like("00.00"));
-    EXPECT_EQ(ended(screen.pass(1h)), Names{"main"});
+    EXPECT_EQ(screen.pass(1h).finished(), Names{"main"});
     EXPECT_EQ(screen.hex(), like("00.02"));
-    EXPECT_EQ(ended(screen.show(TimerRequest{0s}, {{"up", true}}).pass(61s)), Names{});
+    EXPECT_EQ(screen.show(TimerRequest{0s}, {{"up", true}}).pass(61s).finished(), Names{});
     EXPECT_EQ(screen.hex(), like("01.01"));
 }
 
@@ -63,14 +55,14 @@ TEST(Timer, EndsOnTimeWhileHidden) {
     Screen screen{dotted()};
     screen.show(TimerRequest{90s}, {{"layer", "tea"}}).text("HI");
     EXPECT_EQ(screen.wait(), 90s);
-    EXPECT_EQ(ended(screen.next()), Names{"tea"});
+    EXPECT_EQ(screen.next().finished(), Names{"tea"});
 }
 
 TEST(Timer, SignalsOnlyIfItsLayerLivedToTheEnd) {
     Screen screen{dotted()};
-    EXPECT_EQ(ended(screen.show(TimerRequest{2s}, {{"ttl", 2000.0}}).pass(5s)), Names{"main"});
-    EXPECT_EQ(ended(screen.show(TimerRequest{2s}, {{"ttl", 1999.0}}).pass(5s)), Names{});
-    EXPECT_EQ(ended(screen.show(TimerRequest{2s}).pass(2s).text("late")), Names{"main"});
+    EXPECT_EQ(screen.show(TimerRequest{2s}, {{"ttl", 2000.0}}).pass(5s).finished(), Names{"main"});
+    EXPECT_EQ(screen.show(TimerRequest{2s}, {{"ttl", 1999.0}}).pass(5s).finished(), Names{});
+    EXPECT_EQ(screen.show(TimerRequest{2s}).pass(2s).text("late").finished(), Names{"main"});
 }
 
 TEST(Timer, StartsAnewWhenShownAgain) {

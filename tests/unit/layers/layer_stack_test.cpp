@@ -129,13 +129,13 @@ TEST(LayerStack, TellsWhoHoldsWhat) {
     const auto layers = screen.stack.layers(screen.pass(100ms).now);
     ASSERT_EQ(layers.size(), 2U);
     const auto& top = layers[0];
-    EXPECT_EQ(std::tie(top.name, top.content, top.priority, top.owner, top.time_left),
+    EXPECT_EQ(std::tie(top.name, top.content, top.priority, top.owner, top.time_to_live),
               std::make_tuple("bar", "bar", 3, ":1.7", 400ms));
     EXPECT_TRUE(top.tied && top.visible && !top.persist);
     const auto& low = layers[1];
     EXPECT_EQ(std::tie(low.content, low.x, low.y, low.width, low.height),
               std::make_tuple("number", 1U, 2U, 7U, 5U));
-    EXPECT_TRUE(!low.tied && !low.visible && low.persist && !low.time_left);
+    EXPECT_TRUE(!low.tied && !low.visible && low.persist && !low.time_to_live);
     EXPECT_EQ(screen.stack.tied_owners(), Names{":1.7"});
 }
 
@@ -172,10 +172,9 @@ TEST(LayerStack, RunsTimersAndTimesToLiveOnAcrossARestart) {
     for (const auto& layer : before.stack.saved()) {
         after.stack.restore(layer, after.now);
     }
-    EXPECT_EQ(after.stack.render(after.now).timers_ended.size(), 0U);
+    EXPECT_EQ(after.finished(), Names{});
     EXPECT_EQ(after.hex(), "3f 3f 66 3f");
-    EXPECT_EQ(after.stack.render(after.pass(40s).now).timers_ended,
-              (std::vector<EndedTimer>{{"main", ""}}));
+    EXPECT_EQ(after.pass(40s).finished(), Names{"main"});
 }
 
 TEST(LayerStack, CorrectsARestoredTimerOnceTheSystemClockIsSet) {

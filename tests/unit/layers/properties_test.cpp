@@ -20,6 +20,10 @@ std::string read_out(const Frame& frame) {
     const Frame shapes{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, 0x40, 0x00};
     std::string text;
     for (const auto byte : frame) {
+        if (byte == 0x08) {
+            text += '.';
+            continue;
+        }
         text +=
             "0123456789- ?"[std::find(shapes.begin(), shapes.end(), byte & 0x7f) - shapes.begin()];
         text += (byte & 0x80) != 0 ? "." : "";

@@ -104,6 +104,19 @@ TEST_F(StateFile, KeepsEveryNumberAndTheTypeOfEachOption) {
     }
 }
 
+TEST_F(StateFile, KeepsATimersPause) {
+    State state = holding(TimerRequest{1min});
+    auto& layers = state.at("oven").layers;
+    layers.push_back(layers[0]);
+    layers[0].delay = 7s;
+    layers[1].paused_at = 0s;
+    save_state(path(), state);
+    const auto loaded = load_state(path()).state.at("oven").layers;
+    EXPECT_EQ(loaded[0].delay, 7s);
+    EXPECT_FALSE(loaded[0].paused_at);
+    EXPECT_EQ(loaded[1].paused_at, 0s);
+}
+
 TEST_F(StateFile, KeepsFramesOfEveryLengthAndAnyText) {
     for (Frame frame; frame.size() < 8; frame.push_back(251 - frame.size() * 37)) {
         EXPECT_EQ(std::get<FrameRequest>(round_trip(FrameRequest{frame}).content).frame, frame);
@@ -121,7 +134,7 @@ TEST_F(StateFile, ThatCannotBeUsedIsKeptAsideUnderANewName) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "not JSON"},
         {contents(STATE_FIXTURE).substr(0, 300), "not JSON"},
-        {R"({"version":2})", "newer"},
+        {R"({"version":3})", "newer"},
         {R"({"version":0,"displays":{}})", "version is unknown"},
         {R"({"version":1})", "a field is missing"},
         {"[1]", "it is JSON, but a field is missing or holds the wrong kind of value;"},
