@@ -11,6 +11,7 @@
 #include "client/output.hpp"
 #include "client/values.hpp"
 #include "client/words.hpp"
+#include "text/letter_case.hpp"
 
 namespace aipled::client {
 namespace {
@@ -82,6 +83,9 @@ Argument convert(const Flag& flag, const std::string& word) {
             return parse_number(dashed(flag), word);
         case Type::duration:
             return parse_duration(dashed(flag), word);
+        case Type::duration_or_auto:
+            return lower_case(word) == "auto" ? Argument{std::string{"auto"}}
+                                              : parse_duration(dashed(flag), word);
         default:
             return word;
     }

@@ -64,10 +64,12 @@ Json layer_of(const LayerEntry& layer) {
     for (const char* name : {"priority", "x", "y", "width", "height"}) {
         json[name] = layer.fields[name].integer;
     }
-    for (const char* name : {"tie", "persist", "visible"}) {
+    for (const char* name : {"tie", "persist", "once", "paused", "visible"}) {
         json[name] = layer.fields[name].integer != 0;
     }
     json["ttl_ms"] = layer.fields.has("ttl") ? Json(layer.fields["ttl"].integer) : Json();
+    json["time_left_ms"] =
+        layer.fields.has("time-left") ? Json(layer.fields["time-left"].integer) : Json();
     json["dormant"] = layer.fields.has("dormant") ? Json(layer.fields["dormant"].text) : Json();
     return json;
 }

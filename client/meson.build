@@ -54,6 +54,7 @@ client_dep = declare_dependency(
     'input.cpp',
     'json.cpp',
     'output.cpp',
+    'reading.cpp',
     'signals.cpp',
     'values.cpp',
     'verb_table.cpp',

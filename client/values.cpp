@@ -36,13 +36,6 @@ std::string_view take(std::string_view& text, std::size_t count) {
     return front;
 }
 
-/// Words read from files and other commands often come with these around them.
-std::string_view trimmed(std::string_view word) {
-    constexpr std::string_view blanks = " \t\r\n";
-    take(word, word.find_first_not_of(blanks));
-    return word.substr(0, word.find_last_not_of(blanks) + 1);
-}
-
 template <typename T, typename... Base>
 bool read_all(std::string_view text, T& value, Base... base) {
     const char* end = text.data() + text.size();
@@ -50,7 +43,25 @@ bool read_all(std::string_view text, T& value, Base... base) {
     return result.ec == std::errc{} && result.ptr == end;
 }
 
+/// "5:00" as "5m00s" and "1:30:00" as "1h30m00s". Anything else stays as it is.
+std::string with_units(std::string text) {
+    const std::string given = text;
+    std::size_t end = text.size();
+    for (const char unit : {'m', 'h'}) {
+        if (end > 3 && text[end - 3] == ':' && text[end - 2] <= '5') {
+            text[end -= 3] = unit;
+        }
+    }
+    const bool is_plain = given.find_first_not_of("0123456789:") == std::string::npos;
+    return is_plain && end != text.size() ? text + 's' : given;
+}
+
 }  // namespace
+
+std::string_view trimmed(std::string_view word, std::string_view blanks) {
+    take(word, word.find_first_not_of(blanks));
+    return word.substr(0, word.find_last_not_of(blanks) + 1);
+}
 
 std::int64_t parse_integer(std::string_view what, std::string_view word, std::int64_t least,
                            std::int64_t most) {
@@ -76,7 +87,7 @@ double parse_number(std::string_view what, std::string_view word) {
 }
 
 std::chrono::milliseconds parse_duration(std::string_view what, std::string_view word) {
-    const std::string text = lower_case(trimmed(word));
+    const std::string text = with_units(lower_case(trimmed(word)));
     if (text == "0") {
         return {};
     }
@@ -90,7 +101,7 @@ std::chrono::milliseconds parse_duration(std::string_view what, std::string_view
                                         [&](const Unit& known) { return known.name == name; });
         double count = 0;
         if (unit == units.end() || !read_all(amount, count)) {
-            refuse(what, word, "a duration such as 500ms, 5s, 2m or 1h30m");
+            refuse(what, word, "a duration such as 500ms, 5s, 1h30m or 5:00");
         }
         total += count * static_cast<double>(unit->length.count());
     } while (!rest.empty());
@@ -127,11 +138,6 @@ std::vector<std::uint8_t> parse_hex(std::string_view what, std::string_view word
         }
     }
     return bytes;
-}
-
-std::string_view without_percent(std::string_view word) {
-    word = trimmed(word);
-    return word.substr(0, word.size() - (word.ends_with('%') ? 1 : 0));
 }
 
 std::string format_hex(std::span<const std::uint8_t> bytes) {

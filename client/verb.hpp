@@ -13,7 +13,7 @@
 namespace aipled::client {
 
 /// `choices` is a choice that may be given many times.
-enum class Type { toggle, text, choice, choices, integer, number, duration };
+enum class Type { toggle, text, choice, choices, integer, number, duration, duration_or_auto };
 
 /// A toggle is a bool, text and a choice are strings, and the others follow in order.
 using Argument = std::variant<bool, std::string, std::int64_t, double, std::chrono::milliseconds>;
@@ -73,6 +73,9 @@ struct Invocation {
     std::vector<std::string> operands;
     /// Whether the last operand came after "--".
     bool ends_literally = false;
+    /// Whether that operand came from a pipe or the like, so that one that is no number gives
+    /// dashes.
+    bool is_from_source = false;
     /// Only those that were given.
     Arguments flags;
     /// The words of each flag of the type `choices`, given or not.

@@ -16,6 +16,11 @@ constexpr Operand display_or_all{"DISPLAY", "Only this display", Count::optional
 constexpr Flag align{"align", Type::choice, "left|center|right", "Where it stands in its region"};
 constexpr Flag font{"font", Type::text, "NAME", "On a matrix, a font that the config names"};
 constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; 0 is for ever"};
+constexpr Flag scroll{"scroll", Type::choice, "auto|always|never",
+                      "Default: auto, when it does not fit"};
+constexpr Flag speed{"speed", Type::number, "N", "Digits or pixels a second"};
+constexpr Flag wait{"wait", Type::toggle, "", "Return when it has scrolled or played through", own};
+constexpr Flag scale{"scale", Type::number, "N", "Multiply the value by N first"};
 constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon each second"};
 constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 1"};
 
@@ -26,9 +31,11 @@ Flags with_layer(Flags flags, std::string_view layer_help) {
             {"layer", Type::text, "NAME", layer_help},
             {"priority", Type::integer, "N", "The highest is on top; default 0"},
             {"ttl", Type::duration, "DURATION", "Remove the layer after this time, such as 5s"},
-            {"tie", Type::toggle, "", "Stay until interrupted, and take the layer along"},
+            {"tie", Type::toggle, "", "Keep running; remove the layer when this command exits"},
             {"persist", Type::toggle, "", "Show it again after the daemon restarts"},
-            {"turn", Type::duration, "DURATION", "Take turns of this length at its priority"},
+            {"once", Type::toggle, "", "Remove the layer when it has been seen through"},
+            {"turn", Type::duration_or_auto, "DURATION",
+             "Rotate with other layers, showing this one for DURATION; auto is one pass"},
             {"blink", Type::toggle, "", "Blink"},
         });
     return flags;
@@ -43,6 +50,20 @@ Flags with_region(Flags flags) {
                      {"width", Type::integer, "N", "Its width; default: up to the edge"},
                      {"height", Type::integer, "N", "Its height; default: up to the edge"},
                  });
+    return flags;
+}
+
+Flags notify_flags() {
+    Flags flags = with_region({align, scroll, speed, repeat, font, wait});
+    std::erase_if(flags, [](const Flag& flag) {
+        return flag.name == "persist" || flag.name == "once" || flag.name == "turn";
+    });
+    for (Flag& flag : flags) {
+        flag.help = flag.name == "layer"      ? "The layer to replace; default: a new one"
+                    : flag.name == "priority" ? "The highest is on top; default 50"
+                    : flag.name == "repeat"   ? "Scroll N times; default 1"
+                                              : flag.help;
+    }
     return flags;
 }
 
@@ -66,22 +87,25 @@ std::span<const Verb> all_verbs() {
          "Show text",
          {run_lines, text_action},
          {display, {"TEXT", "UTF-8; - shows each line of standard input as it comes"}},
-         with_region(
-             {align,
-              {"scroll", Type::choice, "auto|always|never", "Default: auto, when it does not fit"},
-              {"speed", Type::number, "N", "Digits or pixels a second"},
-              repeat,
-              font}),
+         with_region({align, scroll, speed, repeat, font, wait}),
          "text sign \"Door open\" --layer alert --priority 50 --ttl 10s"},
+        {"notify",
+         "Show a message once, after those that are waiting",
+         {run_lines, notify_action},
+         {display, {"TEXT", "UTF-8; - shows each line of standard input"}},
+         notify_flags(),
+         "notify sign \"The washing is done\""},
         {"number",
          "Show a number",
-         {run_action, number_action},
-         {display, {"VALUE", "Such as 42, -0.5 or 0x1f"}},
+         {run_lines, number_action},
+         {display, {"VALUE", "Such as 42, 21,5°C or unavailable; - follows standard input"}},
          with_region(
              {{"decimals", Type::integer, "N", "Digits after the point, as far as they fit"},
               {"zero-pad", Type::toggle, "", "Fill with zeros from the left"},
               {"hex", Type::toggle, "", "In hexadecimal"},
-              {"unit", Type::text, "TEXT", "Text after the number"},
+              {"unit", Type::text, "TEXT",
+               "Text after the number; default: what follows it in VALUE"},
+              scale,
               align,
               font}),
          "number meter -5.25 --decimals 1 --unit C"},
@@ -96,26 +120,32 @@ std::span<const Verb> all_verbs() {
          "clock meter %-I:%M --blink-colon"},
         {"timer",
          "Count down or up",
-         {run_timer, timer_action},
-         {display, {"DURATION", "Such as 90s or 1h30m; --up needs none", Count::optional}},
+         {run_action, timer_action},
+         {display, {"DURATION", "Such as 90s, 1h30m or 5:00; --up needs none", Count::optional}},
          with_region({{"up", Type::toggle, "", "Count up from 0"},
                       {"wait", Type::toggle, "", "Return when the timer ends", own},
+                      {"pause", Type::toggle, "", "Pause the timer in the layer", own},
+                      {"resume", Type::toggle, "", "Let it run on", own},
+                      {"toggle", Type::toggle, "", "Pause or resume it", own},
+                      {"add", Type::duration, "DURATION", "Give it more time", own},
                       blink_colon,
                       align,
                       font}),
          "timer oven 3m --wait"},
         {"bar",
          "Show a level",
-         {run_action, bar_action},
-         {display, {"PERCENT", "0 to 100"}},
-         with_region({{"direction", Type::choice, "right|left|up|down", "Which way it grows"}}),
+         {run_lines, bar_action},
+         {display, {"PERCENT", "0 to 100; - follows standard input"}},
+         with_region(
+             {{"direction", Type::choice, "right|left|up|down", "Which way it grows"}, scale}),
          "bar sign 75"},
         {"image",
          "Show a picture or an animation on a matrix",
          {run_action, image_action},
          {display, {"FILE", "PNG, JPEG or GIF; - is standard input"}},
-         with_region(
-             {{"invert", Type::toggle, "", "Light what is dark in the picture", own}, repeat}),
+         with_region({{"invert", Type::toggle, "", "Light what is dark in the picture", own},
+                      repeat,
+                      wait}),
          "image glow fire.gif"},
         {"indicator",
          "Set a named LED",
@@ -138,11 +168,17 @@ std::span<const Verb> all_verbs() {
         {"brightness",
          "Print or set the brightness",
          {run_brightness, brightness_action},
-         {display, {"PERCENT", "0 is dark, 1 the dimmest, 100 the brightest", Count::optional}},
+         {display,
+          {"PERCENT", "0 is dark, 1 the dimmest, 100 the brightest; +10 and -10 change it",
+           Count::optional}},
          {{"fade", Type::duration, "DURATION", "Get there over this time", own}},
          "brightness oven 20 --fade 2s"},
         {"on", "Turn a display on", {run_action, on_action}, {display}},
         {"off", "Turn a display off; it keeps its content", {run_action, off_action}, {display}},
+        {"toggle",
+         "Turn a display on if it is off, and else off",
+         {run_action, toggle_action},
+         {display}},
         {"keys",
          "Print key events as they come",
          {run_keys},

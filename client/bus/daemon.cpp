@@ -55,7 +55,7 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
 const DisplayInfo& find_display(const std::vector<DisplayInfo>& all, const std::string& name) {
     std::vector<std::string_view> known;
     for (const DisplayInfo& display : all) {
-        if (display.name == lower_case(name)) {
+        if (display.name == display_named(name)) {
             return display;
         }
         known.emplace_back(display.name);

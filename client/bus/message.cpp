@@ -49,6 +49,10 @@ void Message::add(std::uint32_t number) {
     check(sd_bus_message_append(get(), "u", number));
 }
 
+void Message::add(std::int32_t number) {
+    check(sd_bus_message_append(get(), "i", number));
+}
+
 void Message::add(double number) {
     check(sd_bus_message_append(get(), "d", number));
 }

@@ -27,6 +27,8 @@ public:
     void add(const std::string& text);
     /// u
     void add(std::uint32_t number);
+    /// i
+    void add(std::int32_t number);
     /// d
     void add(double number);
     /// t

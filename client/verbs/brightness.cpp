@@ -1,9 +1,15 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
 #include "client/bus/daemon.hpp"
 #include "client/json.hpp"
 #include "client/output.hpp"
-#include "client/values.hpp"
+#include "client/reading.hpp"
 #include "client/verbs/action.hpp"
 #include "client/verbs/run.hpp"
+#include "text/printable.hpp"
 
 namespace aipled::client {
 
@@ -21,8 +27,22 @@ Action brightness_action(const Invocation& call) {
     if (call.operands.size() == 1) {
         throw UsageError{fade ? "--fade needs a PERCENT to fade to" : "brightness needs a PERCENT"};
     }
-    const auto percent = static_cast<std::uint32_t>(
-        parse_integer("PERCENT", without_percent(call.operands[1]), 0, 100));
+    const Reading reading = parse_reading("PERCENT", call.operands[1]);
+    const double amount = reading.value.value_or(NAN);
+    if (!(std::abs(amount) <= 100) || (!reading.unit.empty() && reading.unit != "%")) {
+        throw UsageError{
+            fmt::format("PERCENT: {} is not between 0 and 100, or a change such as +10",
+                        in_quotes(call.operands[1]))};
+    }
+    if (reading.has_sign && fade) {
+        throw UsageError{"--fade needs a PERCENT to fade to, with no + or -"};
+    }
+    if (reading.has_sign) {
+        return {"AdjustBrightness", {static_cast<std::int32_t>(std::lround(amount))}};
+    }
+    // Only 0 is dark.
+    const auto percent =
+        static_cast<std::uint32_t>(amount > 0 ? std::max(std::lround(amount), 1L) : 0);
     return fade ? Action{"FadeBrightness", {percent, *fade}} : setting("Brightness", percent);
 }
 
@@ -32,6 +52,10 @@ Action on_action(const Invocation& /*call*/) {
 
 Action off_action(const Invocation& /*call*/) {
     return setting("Power", false);
+}
+
+Action toggle_action(const Invocation& /*call*/) {
+    return {"TogglePower"};
 }
 
 }  // namespace aipled::client

@@ -16,21 +16,25 @@ std::vector<std::string> row_of(const LayerEntry& layer) {
     std::vector<std::string_view> state{fields.has("dormant")            ? "dormant"
                                         : fields["visible"].integer != 0 ? "visible"
                                                                          : "hidden"};
-    for (const std::string_view flag : {"tie", "persist"}) {
+    for (const std::string_view flag : {"tie", "persist", "once", "paused"}) {
         if (fields[flag].integer != 0) {
             state.push_back(flag);
         }
     }
-    return {
-        layer.display,
-        fields["name"].text,
-        fields["content"].text,
-        std::to_string(fields["priority"].integer),
-        fmt::format("{}x{}+{}+{}", fields["width"].integer, fields["height"].integer,
-                    fields["x"].integer, fields["y"].integer),
-        fields.has("ttl") ? format_duration(std::chrono::milliseconds{fields["ttl"].integer}) : "-",
-        fields["owner"].text.empty() ? "-" : fields["owner"].text,
-        fmt::format("{}", fmt::join(state, ","))};
+    const auto time = [&](const char* name) {
+        return fields.has(name) ? format_duration(std::chrono::milliseconds{fields[name].integer})
+                                : "-";
+    };
+    return {layer.display,
+            fields["name"].text,
+            fields["content"].text,
+            std::to_string(fields["priority"].integer),
+            fmt::format("{}x{}+{}+{}", fields["width"].integer, fields["height"].integer,
+                        fields["x"].integer, fields["y"].integer),
+            time("ttl"),
+            fields["owner"].text.empty() ? "-" : fields["owner"].text,
+            fmt::format("{}", fmt::join(state, ",")),
+            time("time-left")};
 }
 
 }  // namespace
@@ -50,7 +54,7 @@ int run_layers(const Invocation& call) {
         return exit_success;
     }
     std::vector<std::vector<std::string>> rows{
-        {"DISPLAY", "LAYER", "CONTENT", "PRIORITY", "REGION", "TTL", "OWNER", "STATE"}};
+        {"DISPLAY", "LAYER", "CONTENT", "PRIORITY", "REGION", "TTL", "OWNER", "STATE", "LEFT"}};
     for (const LayerEntry& layer : layers) {
         rows.push_back(row_of(layer));
     }

@@ -31,7 +31,7 @@ private:
         while (const auto signal = sender_.daemon().bus().wait({}, &input)) {
             if (signal->member == "InterfacesRemoved") {
                 sender_.check_display();
-            } else if (sender_.has_sent() && !sender_.has_expired()) {
+            } else if (sender_.should_show()) {
                 sender_.through_outages([&] { sender_.send_again(); });
             }
         }
@@ -47,12 +47,16 @@ int run_lines(const Invocation& call) {
     if (call.operands[1] != "-" || call.ends_literally) {
         return run_action(call);
     }
+    if (call.has("wait")) {
+        throw UsageError{"--wait does not go with a pipe, which lasts until its input ends"};
+    }
     Sender sender{call};
     Pipe pipe{sender};
     Invocation item = call;
+    item.is_from_source = true;
     while (auto line = pipe.input().line()) {
-        // Nobody could read a line that the next one has overtaken already.
-        if (!pipe.input().has_line()) {
+        // Nobody could read a line that the next one has overtaken already, unless they queue.
+        if (!pipe.input().has_line() || call.verb->name == "notify") {
             item.operands[1] = std::move(*line);
             pipe.show(call.verb->work.act(item));
         }

@@ -17,7 +17,6 @@ int run_action(const Invocation& call);
 int run_lines(const Invocation& call);
 int run_frames(const Invocation& call);
 
-int run_timer(const Invocation& call);
 int run_layers(const Invocation& call);
 int run_brightness(const Invocation& call);
 

@@ -15,13 +15,13 @@ public:
     const DisplayInfo& display() const { return display_; }
 
     void send(const Action& action);
-    bool has_sent() const { return last_.has_value(); }
+    /// Whether the last `send` should still show. A message has been and gone.
+    bool should_show() const;
     /// Repeats the last `send` for what is left of its --ttl.
     void send_again();
-    /// Whether --ttl has passed since the last `send`.
-    bool has_expired() const;
 
-    /// Waits until it is on the wire, and with --tie until an interruption.
+    /// Waits until it is on the wire, with --wait until it finishes, and with --tie until an
+    /// interruption.
     int finish();
 
     /// Throws if the display has left the config, as against going with the daemon.
@@ -34,12 +34,17 @@ public:
     int finish_stream();
 
 private:
+    /// The layer that this command has shown, if it is still there.
+    std::optional<Value> own_layer();
+    void warn(const std::vector<std::string>& warnings);
+    void wait_for_finish();
     std::optional<std::chrono::milliseconds> ttl_left() const;
 
     Daemon daemon_;
     const Invocation& call_;
     DisplayInfo display_;
     std::optional<Action> last_;
+    bool has_warned_ = false;
     std::chrono::steady_clock::time_point sent_;
     std::optional<BusError::Cause> outage_;
 };

@@ -1,43 +1,36 @@
-#include <algorithm>
+#include <fmt/core.h>
 
 #include "client/values.hpp"
-#include "client/verbs/run.hpp"
-#include "client/verbs/sender.hpp"
+#include "client/verbs/action.hpp"
 
 namespace aipled::client {
 namespace {
 
 using namespace std::chrono_literals;
 
-bool holds_layer(Sender& layer) {
-    const std::string us = layer.daemon().bus().unique_name();
-    const Value reply = layer.daemon().call(layer.display(), "GetLayers");
-    const auto& layers = reply.item(0).items;
-    return std::any_of(layers.begin(), layers.end(),
-                       [&](const Value& fields) { return fields["owner"].text == us; });
-}
-
-/// False if the layer goes first. No signal tells of that, so it looks each second.
-bool wait_for_end(Sender& layer) {
-    Connection& bus = layer.daemon().bus();
-    bool held = true;
-    while (true) {
-        // The end's signal may have come just before the answer that the layer is gone.
-        if (const auto signal = bus.wait(held ? 1s : 0s)) {
-            if (signal->arguments.item(1).text == bus.unique_name()) {
-                return true;
-            }
-        } else if (held) {
-            held = holds_layer(layer);
-        } else {
-            return false;
+Action control_action(const Invocation& call, const std::string& control) {
+    if (call.operands.size() > 1) {
+        throw UsageError{
+            fmt::format("--{} works on a timer that is there, so give no DURATION", control)};
+    }
+    for (const auto& [name, value] : call.flags) {
+        if (name != control && name != "layer") {
+            throw UsageError{
+                fmt::format("--{} goes only with --layer, not with --{}", control, name)};
         }
     }
+    const auto more = control == "add" ? *call.flag<std::chrono::milliseconds>("add") : 0ms;
+    return {"ControlTimer", {control, more}, call.options()};
 }
 
 }  // namespace
 
 Action timer_action(const Invocation& call) {
+    for (const char* control : {"pause", "resume", "toggle", "add"}) {
+        if (call.has(control)) {
+            return control_action(call, control);
+        }
+    }
     const bool has_duration = call.operands.size() > 1;
     if (!has_duration && !call.has("up")) {
         throw UsageError{"a timer needs a DURATION such as 5m, or --up"};
@@ -47,25 +40,6 @@ Action timer_action(const Invocation& call) {
         throw UsageError{"--wait needs a DURATION: without one, --up never ends"};
     }
     return {"ShowTimer", {duration}, call.options()};
-}
-
-int run_timer(const Invocation& call) {
-    if (!call.has("wait")) {
-        return run_action(call);
-    }
-    const Action action = timer_action(call);
-    const auto duration = std::get<std::chrono::milliseconds>(action.pieces.front());
-    Sender layer{call};
-    layer.daemon().bus().subscribe(display_interface, "TimerEnded");
-    layer.through_outages([&] { layer.send(action); });
-    if (wait_for_end(layer)) {
-        return exit_success;
-    }
-    if (layer.has_expired() && call.flag<std::chrono::milliseconds>("ttl") < duration) {
-        throw Failure{"the timer's --ttl ran out before it ended; make that at least its DURATION"};
-    }
-    throw Failure{
-        "the timer was replaced or removed before it ended; give it a --layer of its own"};
 }
 
 }  // namespace aipled::client

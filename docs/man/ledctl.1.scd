@@ -32,23 +32,32 @@ first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
 
 # CONTENT
 
-*text* _DISPLAY TEXT_ [*--align* _SIDE_] [*--scroll* _WHEN_] [*--speed* _N_] [*--repeat* _N_] [*--font* _NAME_]
+*text* _DISPLAY TEXT_ [*--align* _SIDE_] [*--scroll* _WHEN_] [*--speed* _N_] [*--repeat* _N_] [*--font* _NAME_] [*--wait*]
 	Text, which scrolls if it does not fit. A _TEXT_ of - shows each line of
-	standard input as it comes, unless it comes after *--*.
+	standard input as it comes, unless it comes after *--*. With *--wait* it
+	returns when the text has scrolled through.
 
-*number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_] [*--align* _SIDE_] [*--font* _NAME_]
-	A number, aligned to the right.
+*notify* _DISPLAY TEXT_
+	A message that is shown once, after those that are waiting. It takes the
+	flags of *text*.
+
+*number* _DISPLAY VALUE_ [*--decimals* _N_] [*--zero-pad*] [*--hex*] [*--unit* _TEXT_] [*--scale* _N_] [*--align* _SIDE_] [*--font* _NAME_]
+	A number, aligned to the right. It may be such as 21,5°C, or unavailable for
+	dashes. A _VALUE_ of - follows standard input.
 
 *clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
 	The time, in a *strftime*(3) format.
 
 *timer* _DISPLAY_ [_DURATION_] [*--up*] [*--wait*] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
-	A count down or up. A duration is such as 500ms, 90s or 1h30m.
+	A count down or up. A duration is such as 500ms, 90s, 1h30m or 5:00.
 
-*bar* _DISPLAY PERCENT_ [*--direction* _WAY_]
-	A level.
+*timer* _DISPLAY_ *--pause*|*--resume*|*--toggle*|*--add* _DURATION_
+	Work on the timer in the layer.
 
-*image* _DISPLAY FILE_ [*--invert*] [*--repeat* _N_]
+*bar* _DISPLAY PERCENT_ [*--direction* _WAY_] [*--scale* _N_]
+	A level, read as *number* reads its value.
+
+*image* _DISPLAY FILE_ [*--wait*] [*--invert*] [*--repeat* _N_]
 	A PNG, JPEG or animated GIF, scaled to fit a matrix.
 
 *indicator* _DISPLAY NAME_ on|off|blink
@@ -71,8 +80,11 @@ on top.
 	or comes back when the daemon restarts. *--ttl* without *--layer* replaces
 	what was in main.
 
-*--turn* _DURATION_, *--blink*
-	It takes turns with others of its priority; it blinks.
+*--once*
+	The layer goes when it has been seen through. Such layers queue.
+
+*--turn* _DURATION_|auto, *--blink*
+	It rotates with others of its priority, with auto for one pass; it blinks.
 
 *--x* _N_, *--y* _N_, *--width* _N_, *--height* _N_
 	It covers only this region. Not with *indicator*.
@@ -90,9 +102,10 @@ on top.
 
 *brightness* _DISPLAY_ [_PERCENT_] [*--fade* _DURATION_]
 	Print or set the brightness, 0 to 100. A chip with 8 or 16 steps has the
-	same one for several percentages. A fade takes at most a day.
+	same one for several percentages. A fade takes at most a day. +10 and -10
+	change it, within 1 to 100.
 
-*on* _DISPLAY_, *off* _DISPLAY_
+*on* _DISPLAY_, *off* _DISPLAY_, *toggle* _DISPLAY_
 	A display that is off keeps its content.
 
 *keys* [_DISPLAY_] [*--event* _WORD_]... [*--count* _N_]

@@ -113,7 +113,8 @@ def test_layer_flags_arrive_as_options(bus, daemon):
     assert 5_300_000 < layer.pop("ttl_ms") <= 5_400_000
     assert layer | {"owner": "", "visible": True} == {
         "display": "sign", "name": "my alert", "content": "text", "priority": -7, "x": 8, "y": 1,
-        "width": 9, "height": 7, "tie": False, "persist": True, "owner": "", "visible": True, "dormant": None}
+        "width": 9, "height": 7, "tie": False, "persist": True, "owner": "", "visible": True, "dormant": None,
+        "once": False, "paused": False, "time_left_ms": None}
     assert "9x7+8+1" in bus.ledctl("layers", "sign")
 
 

@@ -19,6 +19,9 @@ TEST(Duration, AddsItsPartsUp) {
     EXPECT_EQ(parse_duration("", "1d 2 min"), 24h + 2min);
     EXPECT_EQ(parse_duration("", "1.5S"), 1500ms);
     EXPECT_EQ(parse_duration("", "0"), 0ms);
+    EXPECT_EQ(parse_duration("", "5:00"), 5min);
+    EXPECT_EQ(parse_duration("", "90:05"), 90min + 5s);
+    EXPECT_EQ(parse_duration("", "1:30:09"), 90min + 9s);
 }
 
 TEST(Duration, NeverRoundsATimeToZero) {
@@ -26,8 +29,8 @@ TEST(Duration, NeverRoundsATimeToZero) {
 }
 
 TEST(Duration, RefusesWhatCouldBeMisread) {
-    for (const char* word :
-         {"", "5", "1h30", "s", "-5s", "1..5s", "5y", "1:30", "1e3s", "999999999999999d"}) {
+    for (const char* word : {"", "5", "1h30", "s", "-5s", "1..5s", "5y", "1:3", "1:60", ":30",
+                             "1:00:00:00", "1h2:30", "1e3s", "999999999999999d"}) {
         EXPECT_THROW(parse_duration("", word), UsageError) << word;
     }
 }
