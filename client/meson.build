@@ -2,7 +2,7 @@ client_needs = [
   base_dep,
   chips_dep,
   json_dep,
-  systemd_dep,
+  system_dep,
   text_dep,
   # ledctl reaches displays only through D-Bus. doctor reads the config and looks at lines,
   # identify tries wiring keys out, and a snapshot's names are in the built-in font.
@@ -53,6 +53,8 @@ client_dep = declare_dependency(
     'image/scaler.cpp',
     'input.cpp',
     'json.cpp',
+    'live/outbox.cpp',
+    'live/session.cpp',
     'output.cpp',
     'reading.cpp',
     'signals.cpp',

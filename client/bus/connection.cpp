@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <climits>
 #include <cstring>
+#include <memory>
 #include <utility>
 
 #include "text/printable.hpp"
@@ -100,20 +101,24 @@ BusError explain(const BusAddress& address, const CallError& failure, int error)
     return {Cause::other, failure.message()};
 }
 
-int queue_signal(sd_bus_message* message, void* queue, sd_bus_error* /*error*/) {
-    // The bus checks the sender of a broadcast against our rule, but passes on anybody's message
-    // that is addressed to us.
-    if (sd_bus_message_get_destination(message)) {
-        return 0;
-    }
-    try {
-        static_cast<std::deque<Signal>*>(queue)->push_back({sd_bus_message_get_path(message),
-                                                            sd_bus_message_get_member(message),
-                                                            read_arguments(message)});
-    } catch (const std::exception&) {
-        return -EBADMSG;
-    }
-    return 0;
+struct PendingCall {
+    const EventLoop& loop;
+    const BusAddress& address;
+    Connection::OnReply on_reply;
+};
+
+int hear_reply(sd_bus_message* reply, void* pending, sd_bus_error* /*error*/) {
+    const auto& call = *static_cast<PendingCall*>(pending);
+    call.loop.guard([&] {
+        CallError failure;
+        if (sd_bus_error_copy(&failure.error, sd_bus_message_get_error(reply)) == 0) {
+            call.on_reply(read_arguments(reply), nullptr);
+        } else {
+            const BusError error = explain(call.address, failure, sd_bus_message_get_errno(reply));
+            call.on_reply({}, &error);
+        }
+    });
+    return 1;
 }
 
 }  // namespace
@@ -205,6 +210,49 @@ std::string Connection::unique_name() {
     return name;
 }
 
+void Connection::attach(EventLoop& loop, std::function<void(const Signal&)> on_signal) {
+    loop_ = &loop;
+    on_signal_ = std::move(on_signal);
+    check(sd_bus_attach_event(bus_.get(), loop.get(), SD_EVENT_PRIORITY_NORMAL));
+    check(sd_bus_set_exit_on_disconnect(bus_.get(), 1));
+    check(sd_bus_set_close_on_exit(bus_.get(), 0));
+    watch_daemon();
+}
+
+Slot Connection::call_later(Message message, std::chrono::milliseconds patience, OnReply on_reply) {
+    message.leave_daemon_stopped();
+    auto pending =
+        std::make_unique<PendingCall>(PendingCall{*loop_, address_, std::move(on_reply)});
+    sd_bus_slot* slot = nullptr;
+    check(sd_bus_call_async(bus_.get(), &slot, message.get(), hear_reply, pending.get(),
+                            std::chrono::microseconds{patience}.count()));
+    sd_bus_slot_set_userdata(slot, pending.release());
+    sd_bus_slot_set_destroy_callback(slot,
+                                     [](void* call) { delete static_cast<PendingCall*>(call); });
+    return Slot(slot);
+}
+
+int Connection::hear_signal(sd_bus_message* message, void* self, sd_bus_error* /*error*/) {
+    // The bus checks the sender of a broadcast against our rule, but passes on anybody's message
+    // that is addressed to us.
+    if (sd_bus_message_get_destination(message)) {
+        return 0;
+    }
+    auto& connection = *static_cast<Connection*>(self);
+    try {
+        Signal signal{sd_bus_message_get_path(message), sd_bus_message_get_member(message),
+                      read_arguments(message)};
+        if (connection.loop_ != nullptr) {
+            connection.loop_->guard([&] { connection.on_signal_(signal); });
+        } else {
+            connection.signals_.push_back(std::move(signal));
+        }
+    } catch (const std::exception&) {
+        return -EBADMSG;
+    }
+    return 0;
+}
+
 Message Connection::new_call(const std::string& path, const char* interface, const char* member) {
     sd_bus_message* message = nullptr;
     check(sd_bus_message_new_method_call(bus_.get(), &message, bus_name, path.c_str(), interface,
@@ -213,7 +261,7 @@ Message Connection::new_call(const std::string& path, const char* interface, con
 }
 
 void Connection::add_match(const std::string& rule) {
-    check(sd_bus_add_match(bus_.get(), nullptr, rule.c_str(), queue_signal, &signals_));
+    check(sd_bus_add_match(bus_.get(), nullptr, rule.c_str(), hear_signal, this));
 }
 
 void Connection::watch_daemon() {

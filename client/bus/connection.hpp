@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -11,6 +12,7 @@
 #include "client/bus/value.hpp"
 #include "client/errors.hpp"
 #include "dbus/names.hpp"
+#include "system/event_loop.hpp"
 
 namespace aipled::client {
 
@@ -29,6 +31,8 @@ struct BusError : Failure {
 
     Cause cause;
 };
+
+using Slot = Handle<sd_bus_slot, sd_bus_slot_unref>;
 
 struct Signal {
     std::string path;
@@ -73,7 +77,17 @@ public:
 
     std::string unique_name();
 
+    /// From now on `loop` does the waiting, gives each signal to `on_signal`, and ends with a
+    /// failure if the bus goes. The daemon's coming and going is the signal NameOwnerChanged.
+    void attach(EventLoop& loop, std::function<void(const Signal&)> on_signal);
+    /// Given the reply's arguments, or else `error`.
+    using OnReply = std::function<void(const Value& reply, const BusError* error)>;
+    /// Needs `attach`. It does not start a stopped daemon, and dropping the slot drops the reply.
+    [[nodiscard]] Slot call_later(Message message, std::chrono::milliseconds patience,
+                                  OnReply on_reply);
+
 private:
+    static int hear_signal(sd_bus_message* message, void* self, sd_bus_error* error);
     Message new_call(const std::string& path, const char* interface, const char* member);
     void add_match(const std::string& rule);
     void watch_daemon();
@@ -82,6 +96,8 @@ private:
     BusAddress address_;
     bool watches_daemon_ = false;
     bool outlasts_daemon_ = false;
+    EventLoop* loop_ = nullptr;
+    std::function<void(const Signal&)> on_signal_;
     std::deque<Signal> signals_;
     Handle<sd_bus, sd_bus_close_unref> bus_;
 };

@@ -52,6 +52,8 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
     return display;
 }
 
+}  // namespace
+
 const DisplayInfo& find_display(const std::vector<DisplayInfo>& all, const std::string& name) {
     std::vector<std::string_view> known;
     for (const DisplayInfo& display : all) {
@@ -63,8 +65,6 @@ const DisplayInfo& find_display(const std::vector<DisplayInfo>& all, const std::
     throw Failure{fmt::format("unknown display {}; the displays are {}{}", in_quotes(name),
                               fmt::join(known, ", "), did_you_mean(name, known))};
 }
-
-}  // namespace
 
 DaemonInfo Daemon::info() {
     const Value reply = bus_.call(
@@ -82,9 +82,7 @@ DaemonInfo Daemon::info() {
     return info;
 }
 
-std::vector<DisplayInfo> Daemon::displays() {
-    const Value reply =
-        bus_.call(bus_.method(manager_path, objects_interface, "GetManagedObjects"));
+std::vector<DisplayInfo> displays_in(const Value& reply) {
     std::map<std::string, const Value*> by_name;
     for (const Value& object : reply.item(0).items) {
         if (object.item(1).has(display_interface)) {
@@ -97,6 +95,11 @@ std::vector<DisplayInfo> Daemon::displays() {
         all.push_back(read_display(object->item(0).text, object->item(1)));
     }
     return all;
+}
+
+std::vector<DisplayInfo> Daemon::displays() {
+    return displays_in(
+        bus_.call(bus_.method(manager_path, objects_interface, "GetManagedObjects")));
 }
 
 std::vector<DisplayInfo> Daemon::displays(std::span<const std::string> names) {

@@ -53,6 +53,11 @@ struct DisplayInfo {
     bool is_matrix() const { return kind == "matrix"; }
 };
 
+/// From the reply to GetManagedObjects, sorted by name.
+std::vector<DisplayInfo> displays_in(const Value& reply);
+/// Throws a Failure that names those that there are.
+const DisplayInfo& find_display(const std::vector<DisplayInfo>& all, const std::string& name);
+
 /// What a display's LEDs show.
 struct Snapshot {
     DisplayInfo display;

@@ -12,14 +12,16 @@ EventLoop::EventLoop(Report report) : report_(std::move(report)) {
     event_.reset(event);
 }
 
-int EventSource::act() {
-    // The action may destroy its own source.
-    const EventLoop& loop = loop_;
+void EventLoop::guard(const std::function<void()>& action) const {
     try {
-        action_();
+        action();
     } catch (const std::exception& error) {
-        loop.report_(printable(error.what()));
+        report_(printable(error.what()));
     }
+}
+
+int EventSource::act() {
+    loop_.guard(action_);
     return 0;
 }
 

@@ -23,10 +23,10 @@ public:
     /// Returns the status that `exit` was given.
     int run() { return check(sd_event_loop(get()), "the event loop failed"); }
     void exit(int status) { sd_event_exit(get(), status); }
+    /// Runs an action for a C library's callback, which no exception may leave.
+    void guard(const std::function<void()>& action) const;
 
 private:
-    friend class EventSource;
-
     Report report_;
     Handle<sd_event, sd_event_unref> event_;
 };
