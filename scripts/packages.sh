@@ -9,6 +9,7 @@ build_packages=(
     libexif-dev
     libfmt-dev
     libfreetype-dev
+    libfribidi-dev
     libgif-dev
     libgpiod-dev
     libjpeg-dev
@@ -37,12 +38,14 @@ test_packages=(
     dbus-system-bus-common
     fonts-dejavu-core
     libnss-wrapper
+    locales
     python3-jeepney
     python3-pil
     python3-pytest
     python3-pytest-xdist
     sigrok-cli
     systemd
+    xfonts-base
     xfonts-unifont
     zsh
 )

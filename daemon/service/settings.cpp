@@ -3,12 +3,22 @@
 #include <fmt/core.h>
 #include <spdlog/spdlog.h>
 
+#include <cstdlib>
+
 #include "text/printable.hpp"
 
 namespace aipled {
+namespace {
+
+const char* fallback_font() {
+    const char* named = std::getenv("AIPLED_UNIFONT");
+    return named ? named : "/usr/share/fonts/X11/misc/unifont.pcf.gz";
+}
+
+}  // namespace
 
 Settings load_settings(const std::filesystem::path& file, BadFonts bad_fonts) {
-    Settings settings{load_config(file, bad_fonts), std::make_shared<Fonts>()};
+    Settings settings{load_config(file, bad_fonts), std::make_shared<Fonts>(fallback_font())};
     for (const auto& [name, font] : settings.config.fonts) {
         try {
             settings.fonts->add(name, font.file, font.size);

@@ -12,12 +12,9 @@ std::unique_ptr<Typesetter> make_typesetter(const Canvas& canvas, Purpose purpos
     const auto font = lower_case(options.text("font", max_font_name_bytes, canvas.font));
     canvas.fonts->check(font);
     if (canvas.surface.kind == Kind::segment) {
-        return make_digit_typesetter(canvas.surface, purpose, align);
+        return make_digit_typesetter(canvas.surface, purpose, align, font);
     }
-    const auto usual = purpose == Purpose::text     ? Align::left
-                       : purpose == Purpose::number ? Align::right
-                                                    : Align::center;
-    return make_matrix_typesetter(canvas.surface, *canvas.fonts, font, align.value_or(usual));
+    return make_matrix_typesetter(canvas.surface, purpose, align, canvas.fonts, font);
 }
 
 }  // namespace aipled

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <string_view>
 
 #include "type/characters.hpp"
@@ -11,6 +13,14 @@ struct Drawing {
     char32_t character;
     std::string_view rows;
 };
+
+/// Empty if the table has no such drawing.
+inline std::string_view find_rows(std::span<const Drawing> drawings, char32_t character) {
+    const auto found =
+        std::partition_point(drawings.begin(), drawings.end(),
+                             [&](const Drawing& d) { return d.character < character; });
+    return found != drawings.end() && found->character == character ? found->rows : "";
+}
 
 // Each table is in the order of the characters.
 // clang-format off
@@ -113,7 +123,7 @@ inline constexpr Drawing regular_drawings[] = {
     {U'}', "#.. .#. .#. ..# .#. .#. #.."},
     {U'~', ".... .... .#.# #.#."},
     {degree_sign, ".#. #.# .#."},
-    {placeholder, "##### #...# #...# #...# #...# #...# #####"},
+    {placeholder, "#.#.# .#.#. #.#.# .#.#. #.#.# .#.#. #.#.#"},
 };
 
 /// In place of the regular ones, where a reading would not fit.
@@ -132,6 +142,15 @@ inline constexpr Drawing narrow_drawings[] = {
     {U'C', "### #.. #.. #.. #.. #.. ###"},
     {U'F', "### #.. #.. ##. #.. #.. #.."},
     {degree_sign, "## ##"},
+};
+
+/// Units of four columns at most, so that one fits beside three narrow digits on 16.
+inline constexpr Drawing tight_drawings[] = {
+    {U'$', ".#. ### #.. ### ..# ### .#."},
+    {U'%', "##.. ##.# ..#. .##. .#.. #.## ..##"},
+    {U'V', "#.# #.# #.# #.# #.# .#. .#."},
+    {U'W', "#..# #..# #..# #..# #### #### #..#"},
+    {U'€', "..## .#.. ###. .#.. ###. .#.. ..##"},
 };
 
 /// Five rows, in capitals.
@@ -206,7 +225,7 @@ inline constexpr Drawing small_drawings[] = {
     {U'}', "##. .#. ..# .#. ##."},
     {U'~', ".... .#.# #.#."},
     {degree_sign, "## ##"},
-    {placeholder, "#### #..# #..# #..# ####"},
+    {placeholder, "#.#. .#.# #.#. .#.# #.#."},
 };
 
 // clang-format on

@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <span>
+#include <string>
 
 #include "type/builtin_drawings.hpp"
 #include "type/face.hpp"
+#include "type/repertoire.hpp"
 
 namespace aipled {
 namespace {
@@ -14,37 +15,41 @@ constexpr int max_scale = 8;
 enum class Cut {
     regular,
     narrow,
-    /// Small digits, with a colon's dots above and below the gap between them. It is one column
-    /// less than narrow, which puts "12:34" on 16.
+    /// Narrow, with narrow units too, and a colon that puts "12:34" on 16 columns.
     tight,
     small,
 };
 
-std::string_view find_rows(std::span<const Drawing> drawings, char32_t character) {
-    const auto found =
-        std::partition_point(drawings.begin(), drawings.end(),
-                             [&](const Drawing& d) { return d.character < character; });
-    return found != drawings.end() && found->character == character ? found->rows : "";
-}
-
 /// A drawing, and where it sits before scaling.
 struct Shape {
-    std::string_view rows;
+    std::string rows;
     int left = 0;
     int top = 0;
     int gap = 1;
+    std::uint8_t level = 255;
 
     int width() const { return static_cast<int>(std::min(rows.find(' '), rows.size())); }
     int height() const { return static_cast<int>(rows.size() + 1) / (width() + 1); }
 };
 
+/// It has two columns between the digits, and no blank one on either side. So it is told from them
+/// by being dimmer or, where no LED can be, by standing below them.
+Shape tight_colon(bool grey) {
+    constexpr std::uint8_t dim = 40;
+    if (grey) {
+        return {.rows = "## .. ##", .left = -1, .top = 2, .gap = 0, .level = dim};
+    }
+    return {.rows = "##", .left = -1, .top = regular_rows, .gap = 0};
+}
+
 class BuiltinFace final : public Face {
 public:
-    BuiltinFace(Cut cut, int x_scale, int y_scale, int height)
+    BuiltinFace(Cut cut, int x_scale, int y_scale, int height, bool grey)
         : cut_(cut),
           x_scale_(x_scale),
           y_scale_(y_scale),
-          top_((height - (cut == Cut::small ? small_rows : regular_rows) * y_scale) / 2) {}
+          top_((height - (cut == Cut::small ? small_rows : regular_rows) * y_scale) / 2),
+          grey_(grey) {}
 
     bool has(char32_t character) const override { return !shape_of(character).rows.empty(); }
     int gap() const override { return x_scale_; }
@@ -60,9 +65,10 @@ public:
                      shape.height() * y_scale_};
         scaled.pixels.reserve(scaled.width * scaled.height);
         for (int y = 0; y < scaled.height; ++y) {
-            const auto row = shape.rows.substr(y / y_scale_ * (shape.width() + 1));
+            const auto row =
+                std::string_view{shape.rows}.substr(y / y_scale_ * (shape.width() + 1));
             for (int x = 0; x < scaled.width; ++x) {
-                scaled.pixels.push_back(row[x / x_scale_] == '#' ? 255 : 0);
+                scaled.pixels.push_back(row[x / x_scale_] == '#' ? shape.level : 0);
             }
         }
         return scaled;
@@ -72,45 +78,42 @@ private:
     Shape shape_of(char32_t character) const {
         if (cut_ == Cut::small) {
             const bool lower = character >= U'a' && character <= U'z';
-            return {find_rows(small_drawings, lower ? character - U'a' + U'A' : character)};
+            return {std::string{
+                find_rows(small_drawings, lower ? character - U'a' + U'A' : character)}};
         }
         if (cut_ == Cut::tight && character == U':') {
-            // Clear of the digits' corners, if there is a row to spare.
-            return top_ >= y_scale_ ? Shape{.rows = "## .. .. .. .. .. .. .. ##",
-                                            .left = -1,
-                                            .top = -1,
-                                            .gap = 0}
-                                    : Shape{.rows = "## .. .. .. .. .. ##", .left = -1, .gap = 0};
+            return tight_colon(grey_);
         }
-        if (cut_ == Cut::tight && character >= U'0' && character <= U'9') {
-            return {.rows = find_rows(small_drawings, character), .top = 1};
+        auto rows = cut_ == Cut::tight ? find_rows(tight_drawings, character) : "";
+        if (rows.empty() && cut_ != Cut::regular) {
+            rows = find_rows(narrow_drawings, character);
         }
-        const auto narrow = cut_ == Cut::regular ? "" : find_rows(narrow_drawings, character);
-        return {narrow.empty() ? find_rows(regular_drawings, character) : narrow};
+        return {rows.empty() ? regular_rows_of(character) : std::string{rows}};
     }
 
     Cut cut_;
     int x_scale_;
     int y_scale_;
     int top_;
+    bool grey_;
 };
 
 }  // namespace
 
-std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height) {
+std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey) {
     const int rows = static_cast<int>(height);
     std::vector<std::unique_ptr<Face>> faces;
     if (rows < regular_rows) {
-        faces.push_back(std::make_unique<BuiltinFace>(Cut::small, 1, 1, rows));
+        faces.push_back(std::make_unique<BuiltinFace>(Cut::small, 1, 1, rows, grey));
         return faces;
     }
     const int scale = std::clamp(rows / (regular_rows + 1), 1, max_scale);
     for (int x_scale = scale; x_scale >= 1; --x_scale) {
         for (const Cut cut : {Cut::regular, Cut::narrow}) {
-            faces.push_back(std::make_unique<BuiltinFace>(cut, x_scale, scale, rows));
+            faces.push_back(std::make_unique<BuiltinFace>(cut, x_scale, scale, rows, grey));
         }
     }
-    faces.push_back(std::make_unique<BuiltinFace>(Cut::tight, 1, scale, rows));
+    faces.push_back(std::make_unique<BuiltinFace>(Cut::tight, 1, scale, rows, grey));
     return faces;
 }
 

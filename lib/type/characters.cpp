@@ -32,9 +32,22 @@ bool is_variation_selector(utf8proc_int32_t code) {
     return (code >= 0xfe00 && code <= 0xfe0f) || (code >= 0xe0100 && code <= 0xe01ef);
 }
 
+/// The placeholder if it takes more than four characters.
+std::u32string decompose(char32_t character, int options) {
+    std::array<utf8proc_int32_t, 4> parts{};
+    int boundary = 0;
+    const auto count = utf8proc_decompose_char(
+        static_cast<utf8proc_int32_t>(character), parts.data(), parts.size(),
+        static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | options), &boundary);
+    if (count < 0 || count > std::ssize(parts)) {
+        return {placeholder};
+    }
+    return {parts.begin(), parts.begin() + count};
+}
+
 }  // namespace
 
-std::u32string decode_text(std::string_view utf8) {
+std::u32string decode_text(std::string_view utf8, std::u32string_view kept) {
     std::vector<utf8proc_int32_t> codes;
     while (!utf8.empty()) {
         utf8proc_int32_t code = 0;
@@ -47,7 +60,9 @@ std::u32string decode_text(std::string_view utf8) {
             codes.push_back(' ');
         } else if (category == UTF8PROC_CATEGORY_CC) {
             codes.push_back(placeholder);
-        } else if (category != UTF8PROC_CATEGORY_CF && !is_variation_selector(code)) {
+        } else if (category == UTF8PROC_CATEGORY_CF
+                       ? kept.find(static_cast<char32_t>(code)) != std::u32string_view::npos
+                       : !is_variation_selector(code)) {
             codes.push_back(code);
         }
     }
@@ -55,6 +70,16 @@ std::u32string decode_text(std::string_view utf8) {
         codes.data(), static_cast<utf8proc_ssize_t>(codes.size()),
         static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE));
     return {codes.begin(), codes.begin() + std::max<utf8proc_ssize_t>(count, 0)};
+}
+
+std::string encode_text(std::u32string_view text) {
+    std::string utf8;
+    for (const char32_t code : text) {
+        std::array<utf8proc_uint8_t, 4> bytes{};
+        const auto count = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+        utf8.append(bytes.begin(), bytes.begin() + count);
+    }
+    return utf8;
 }
 
 std::u32string plain_form(char32_t character) {
@@ -73,16 +98,30 @@ std::u32string plain_form(char32_t character) {
     }
     // Without its stroke, "≠" would say the opposite.
     const int marks = category == UTF8PROC_CATEGORY_SM ? 0 : UTF8PROC_STRIPMARK;
-    std::array<utf8proc_int32_t, 4> parts{};
-    int boundary = 0;
-    const auto count = utf8proc_decompose_char(
-        code, parts.data(), parts.size(),
-        static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | marks), &boundary);
-    if (count < 0 || count > std::ssize(parts) ||
-        !std::all_of(parts.begin(), parts.begin() + count, is_plain)) {
-        return {placeholder};
+    const auto parts = decompose(character, UTF8PROC_COMPAT | marks);
+    return std::all_of(parts.begin(), parts.end(), is_plain) ? parts : std::u32string{placeholder};
+}
+
+std::u32string decomposed(char32_t character) {
+    return decompose(character, 0);
+}
+
+std::u32string unjoined(char32_t character) {
+    if (character < U'\ufb50' || character > U'\ufefc') {
+        return {character};
     }
-    return {parts.begin(), parts.begin() + count};
+    auto letters = decompose(character, UTF8PROC_COMPAT | UTF8PROC_STRIPMARK);
+    std::reverse(letters.begin(), letters.end());
+    return letters;
+}
+
+bool is_mark(char32_t character) {
+    return utf8proc_category(static_cast<utf8proc_int32_t>(character)) == UTF8PROC_CATEGORY_MN;
+}
+
+bool is_letter(char32_t character) {
+    const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(character));
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
 }  // namespace aipled

@@ -11,7 +11,17 @@ inline constexpr char32_t placeholder = U'\ufffd';
 
 /// The characters to show for any bytes: accents are composed, white space is a space, invisible
 /// characters are gone, and bad bytes and controls are placeholders.
-std::u32string decode_text(std::string_view utf8);
+/// Those in `kept` stay, though they are invisible.
+std::u32string decode_text(std::string_view utf8, std::u32string_view kept = {});
+std::string encode_text(std::u32string_view text);
+
+/// A letter's base and then its accents; anything else as it is.
+std::u32string decomposed(char32_t character);
+/// The letters that a joined form of Arabic stands for, from the left; anything else as it is.
+std::u32string unjoined(char32_t character);
+bool is_letter(char32_t character);
+/// Whether it goes over or under the letter before it.
+bool is_mark(char32_t character);
 
 /// The nearest that printable ASCII, the degree sign and the placeholder come to a character.
 /// Empty for an accent on its own.

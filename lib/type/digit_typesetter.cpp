@@ -2,6 +2,7 @@
 #include <array>
 #include <utility>
 
+#include "text/printable.hpp"
 #include "type/characters.hpp"
 #include "type/typesetter.hpp"
 
@@ -90,8 +91,13 @@ private:
 
 class DigitTypesetter final : public Typesetter {
 public:
-    DigitTypesetter(Surface surface, Purpose purpose, std::optional<Align> align)
-        : surface_(std::move(surface)), purpose_(purpose), align_(align) {}
+    DigitTypesetter(Surface surface, Purpose purpose, std::optional<Align> align, std::string font)
+        : surface_(std::move(surface)), purpose_(purpose), align_(align), font_(std::move(font)) {}
+
+    std::string warning() const override {
+        return font_.empty() ? ""
+                             : "font " + in_quotes(font_) + " is not used, as digits have no fonts";
+    }
 
     std::unique_ptr<TextLine> set(std::string_view utf8) const override {
         std::u32string text;
@@ -189,13 +195,15 @@ private:
     Surface surface_;
     Purpose purpose_;
     std::optional<Align> align_;
+    std::string font_;
 };
 
 }  // namespace
 
 std::unique_ptr<Typesetter> make_digit_typesetter(const Surface& surface, Purpose purpose,
-                                                  std::optional<Align> align) {
-    return std::make_unique<DigitTypesetter>(surface, purpose, align);
+                                                  std::optional<Align> align,
+                                                  const std::string& font) {
+    return std::make_unique<DigitTypesetter>(surface, purpose, align, font);
 }
 
 }  // namespace aipled

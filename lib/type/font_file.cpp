@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <freetype/freetype.h>
+#include <freetype/ftbdf.h>
 #include <freetype/ftbitmap.h>
 #include <zlib.h>
 
@@ -20,6 +21,7 @@ constexpr std::size_t max_file_bytes = 256 * 1024 * 1024;
 constexpr std::size_t max_unzipped_bytes = 64 * 1024 * 1024;
 constexpr std::size_t max_cache_bytes = 256 * 1024;
 constexpr std::size_t cache_entry_bytes = 128;
+constexpr std::size_t max_advances = 8192;
 
 /// The whole font, unpacked. FreeType would map the file, and crash once that is written over; and
 /// it inflates from the start for every glyph that lies before the last one.
@@ -65,6 +67,29 @@ std::optional<unsigned> strike_within(const FT_FaceRec& face, unsigned height) {
     return best;
 }
 
+bool is_console_font(const std::vector<unsigned char>& bytes) {
+    const std::string_view start{reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+    return start.starts_with("\x36\x04") || start.starts_with("\x72\xb5\x4a\x86");
+}
+
+FontEncoding encoding_of(FT_Face face) {
+    const char* registry = nullptr;
+    const char* encoding = nullptr;
+    if (face->charmap->encoding == FT_ENCODING_UNICODE) {
+        return {};
+    }
+    if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) == 0 && registry && encoding) {
+        return {registry, encoding};
+    }
+    return face->charmap->encoding == FT_ENCODING_APPLE_ROMAN ? FontEncoding{"Apple", "Macintosh"}
+           : FT_IS_SCALABLE(face)                             ? FontEncoding{"Font", "Specific"}
+                                                              : FontEncoding{};
+}
+
+std::uint64_t key_of(char32_t character, FontFile::Style style) {
+    return std::uint64_t{character} << 32 | style.size << 1 | (style.grey ? 1U : 0U);
+}
+
 }  // namespace
 
 void FontFile::close_library(FT_Library library) {
@@ -84,6 +109,11 @@ FontFile::FontFile(const std::filesystem::path& file, unsigned size) : size_(siz
         throw std::runtime_error(error ? error.message() : "it is not a file");
     }
     bytes_ = read_whole(file);
+    if (is_console_font(bytes_)) {
+        throw std::runtime_error(
+            "it is a console font (PSF), which cannot be used; take the same font as BDF or PCF, "
+            "as in the packages xfonts-terminus and xfonts-base");
+    }
 
     FT_Library library = nullptr;
     if (FT_Init_FreeType(&library) != 0) {
@@ -104,6 +134,7 @@ FontFile::FontFile(const std::filesystem::path& file, unsigned size) : size_(siz
         (face->num_charmaps == 0 || FT_Set_Charmap(face, face->charmaps[0]) != 0)) {
         throw std::runtime_error("it maps no characters to its glyphs");
     }
+    encoding_ = encoding_of(face);
     if (!fit(max_size)) {
         throw std::runtime_error("it has no size that can be drawn");
     }
@@ -139,12 +170,33 @@ std::optional<FontFile::Fit> FontFile::fit(unsigned height) {
     return Fit{*size, static_cast<int>(std::lround((height + ascent - descent) / 2))};
 }
 
-bool FontFile::has(char32_t character) const {
-    return FT_Get_Char_Index(face_.get(), character) != 0;
+unsigned FontFile::least_height() const {
+    int least = max_size;
+    for (int n = 0; n < face_->num_fixed_sizes; ++n) {
+        least = std::min<int>(least, face_->available_sizes[n].height);
+    }
+    return least;
 }
 
-const FontFile::Rendered& FontFile::render(char32_t character, Style style) {
-    const std::tuple key{character, style.size, style.grey};
+bool FontFile::has(char32_t character) const {
+    const auto code = encoding_.code_of(character);
+    return code && FT_Get_Char_Index(face_.get(), *code) != 0;
+}
+
+int FontFile::advance(char32_t character, Style style) {
+    if (advances_.size() > max_advances) {
+        advances_.clear();
+    }
+    const auto [entry, is_new] = advances_.try_emplace(key_of(character, style), 0);
+    if (is_new && load(character, style, false)) {
+        entry->second = static_cast<int>(
+            std::clamp<FT_Pos>((face_->glyph->advance.x + 32) / 64, 0, max_glyph_side));
+    }
+    return entry->second;
+}
+
+const Glyph& FontFile::render(char32_t character, Style style) {
+    const auto key = key_of(character, style);
     if (const auto found = cache_.find(key); found != cache_.end()) {
         return found->second;
     }
@@ -152,26 +204,28 @@ const FontFile::Rendered& FontFile::render(char32_t character, Style style) {
         cache_.clear();
         cached_bytes_ = 0;
     }
-    const auto& rendered = cache_.emplace(key, load(character, style)).first->second;
-    cached_bytes_ += cache_entry_bytes + rendered.glyph.pixels.size();
-    return rendered;
+    const Glyph& glyph = cache_.emplace(key, draw(character, style)).first->second;
+    cached_bytes_ += cache_entry_bytes + glyph.pixels.size();
+    return glyph;
 }
 
-FontFile::Rendered FontFile::load(char32_t character, Style style) {
+bool FontFile::load(char32_t character, Style style, bool with_pixels) {
     const FT_Int32 target = style.grey ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO;
-    if (!select(style.size) || FT_Load_Char(face_.get(), character, FT_LOAD_RENDER | target) != 0) {
-        return {};
+    const FT_Int32 extent = with_pixels ? FT_LOAD_RENDER : FT_LOAD_DEFAULT;
+    const auto code = encoding_.code_of(character);
+    return code && select(style.size) && FT_Load_Char(face_.get(), *code, extent | target) == 0;
+}
+
+Glyph FontFile::draw(char32_t character, Style style) {
+    Glyph glyph;
+    if (!load(character, style, true)) {
+        return glyph;
     }
     const FT_GlyphSlotRec& slot = *face_->glyph;
-    Rendered rendered;
-    rendered.advance =
-        static_cast<int>(std::clamp<FT_Pos>((slot.advance.x + 32) / 64, 0, max_glyph_side));
-
     FT_Bitmap bytes;
     FT_Bitmap_Init(&bytes);
     if (slot.bitmap.width <= max_glyph_side && slot.bitmap.rows <= max_glyph_side &&
         FT_Bitmap_Convert(library_.get(), &slot.bitmap, &bytes, 1) == 0) {
-        Glyph& glyph = rendered.glyph;
         glyph = {slot.bitmap_left, -slot.bitmap_top, static_cast<int>(bytes.width),
                  static_cast<int>(bytes.rows)};
         glyph.pixels.resize(glyph.width * glyph.height);
@@ -180,7 +234,7 @@ FontFile::Rendered FontFile::load(char32_t character, Style style) {
                        [&](int level) { return level * 255 / brightest; });
     }
     FT_Bitmap_Done(library_.get(), &bytes);
-    return rendered;
+    return glyph;
 }
 
 }  // namespace aipled

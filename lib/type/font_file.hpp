@@ -1,12 +1,12 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 #include <optional>
-#include <tuple>
+#include <unordered_map>
 
 #include "system/handle.hpp"
 #include "type/face.hpp"
+#include "type/font_encoding.hpp"
 
 struct FT_LibraryRec_;
 struct FT_FaceRec_;
@@ -26,11 +26,6 @@ public:
         unsigned size = 0;
         bool grey = false;
     };
-    struct Rendered {
-        /// Its top counts from the baseline.
-        Glyph glyph;
-        int advance = 0;
-    };
 
     /// Throws std::runtime_error.
     FontFile(const std::filesystem::path& file, unsigned size);
@@ -38,22 +33,31 @@ public:
     /// Nothing if the font has no size of its own and cannot be made that small.
     std::optional<Fit> fit(unsigned height);
     bool has(char32_t character) const;
-    /// Valid until the next call. A damaged glyph is blank.
-    const Rendered& render(char32_t character, Style style);
+    int advance(char32_t character, Style style);
+    /// Valid until the next call. Its top counts from the baseline. A damaged glyph is blank.
+    const Glyph& render(char32_t character, Style style);
+
+    /// The rows of a bitmap font's smallest size.
+    unsigned least_height() const;
+    const FontEncoding& encoding() const { return encoding_; }
 
 private:
     static void close_library(FT_LibraryRec_* library);
     static void close_face(FT_FaceRec_* face);
 
     bool select(unsigned size);
-    Rendered load(char32_t character, Style style);
+    bool load(char32_t character, Style style, bool with_pixels);
+    Glyph draw(char32_t character, Style style);
 
     unsigned size_;
     std::vector<unsigned char> bytes_;
     Handle<FT_LibraryRec_, close_library> library_;
     Handle<FT_FaceRec_, close_face> face_;
     std::optional<unsigned> selected_;
-    std::map<std::tuple<char32_t, unsigned, bool>, Rendered> cache_;
+    FontEncoding encoding_;
+    /// Apart from the glyphs, since a whole text is measured and only what is in view is drawn.
+    std::unordered_map<std::uint64_t, int> advances_;
+    std::unordered_map<std::uint64_t, Glyph> cache_;
     std::size_t cached_bytes_ = 0;
 };
 

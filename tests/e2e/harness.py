@@ -133,7 +133,7 @@ class Bus:
         self.env = {k: v for k, v in os.environ.items() if k not in
                     ("STATE_DIRECTORY", "NOTIFY_SOCKET", "JOURNAL_STREAM", "AIPLED_BUS")}
         self.address = f"unix:path={folder}/bus"
-        self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8",
+        self.env.update(DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8", AIPLED_UNIFONT="",
                         DBUS_SYSTEM_BUS_ADDRESS=f"unix:path={folder}/no-system-bus")
         self.spawn("dbus-daemon", f"--config-file={config}", "--nofork", "--print-address",
                    stdout=subprocess.PIPE, stderr=subprocess.DEVNULL).stdout.readline()

@@ -50,15 +50,17 @@ def test_a_client_that_stops_reading_or_dies_in_mid_call_harms_no_other(bus, dae
     daemon.stop()
 
 
-SLOW_TEXT = "".join(chr(0x100 + n % 0x400) for n in range(8192))
+SLOW_TEXT = "".join(chr(0x100 + n % 0x480) for n in range(8192))
 WITH_FONT = FIVE + '[font.big]\nfile = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"\n'
 
 
 def send_slow_texts(client, count, **options):
-    """Does not wait for the answers. Each has its number as its priority."""
+    """Does not wait for the answers. Each has its number as its priority, and the heights differ so that
+    no cache holds the letters' widths."""
     for number in range(count):
         client.connection.send(client.message("glow", "Display.ShowText", "sa{sv}", SLOW_TEXT,
-                                              variants({"font": "big", "priority": number} | options)))
+                                              variants({"font": "big", "priority": number,
+                                                        "height": 1 + number % 9} | options)))
 
 
 def test_a_caller_is_served_before_the_slow_calls_that_another_has_piled_up(bus):

@@ -84,8 +84,10 @@ TEST(Text, DrivesTheColonOnlyFromTheRegionThatHoldsIt) {
 }
 
 TEST(Text, FallsBackToPlainForms) {
-    for (const auto& surface : {dotted(16), matrix(96, 8)}) {
+    for (const auto& surface : {dotted(16), matrix(96, 5)}) {
         EXPECT_EQ(shown(surface, "Ée\u0301ñøß"), shown(surface, "Eenoss"));
+    }
+    for (const auto& surface : {dotted(16), matrix(96, 8)}) {
         EXPECT_EQ(shown(surface, "“a”‘b’–—−…"), shown(surface, "\"a\"'b'---..."));
         EXPECT_EQ(shown(surface, "a\u00a0b\tc\u200d\ufe0fq\u0323"), shown(surface, "a b cq"));
     }

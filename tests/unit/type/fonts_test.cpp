@@ -78,6 +78,46 @@ TEST(Fonts, GiveWayToTheBuiltinFontOnTooFewRowsUnlessSized) {
     EXPECT_NE(Screen(matrix(8, 5), with(file, 8)).text("e", mine()).art(), builtin);
 }
 
+TEST(Fonts, LeaveToTheBuiltinFontALetterThatTheyLackInEveryForm) {
+    const TemporaryFolder folder;
+    EXPECT_EQ(
+        Screen(matrix(16, 8), with(folder.write("a.bdf", slope_bdf))).text("üЖ", mine()).art(),
+        Screen{matrix(16, 8)}.text("üЖ").art());
+}
+
+TEST(Fonts, AreReadInTheirOwnEncoding) {
+    const std::filesystem::path folder = "/usr/share/fonts/X11/misc";
+    const auto art = [&](const std::string& font, const char* text) {
+        return Screen(matrix(64, 16), with(folder / (font + ".pcf.gz"))).text(text, mine()).art();
+    };
+    EXPECT_EQ(art("5x8-KOI8-R", "Привет°"), art("5x8", "Привет°"));
+    EXPECT_EQ(art("5x8-ISO8859-2", "Łódź žluť"), art("5x8", "Łódź žluť"));
+    EXPECT_EQ(art("5x8-ISO8859-7", "Γειά"), art("5x8", "Γειά"));
+    EXPECT_EQ(art("5x8-ISO8859-15", "5€"), art("5x8", "5€"));
+    // Its code stands for a Cyrillic letter there.
+    EXPECT_EQ(art("5x8-KOI8-R", "é"), art("5x8", "e"));
+    for (const char* font : {"jiskan16", "gb16st"}) {
+        // The sign for "one" is a single stroke.
+        const auto one = art(font, "一");
+        EXPECT_NE(one.find(std::string(12, '#')), std::string::npos) << font;
+        EXPECT_LT(std::count(one.begin(), one.end(), '#'), 24) << font;
+    }
+}
+
+TEST(Fonts, NameAnEncodingThatTheyDoNotKnow) {
+    const TemporaryFolder folder;
+    EXPECT_EQ(with(folder.write("a.bdf", slope_bdf))->choose("mine", 8, false).warning, "");
+    std::string font{slope_bdf};
+    constexpr std::string_view count = "PROPERTIES 2";
+    font.replace(font.find(count), count.size(),
+                 "PROPERTIES 4\nCHARSET_REGISTRY \"Runes\"\nCHARSET_ENCODING \"850\"");
+    const auto choice = with(folder.write("b.bdf", font))->choose("mine", 8, false);
+    EXPECT_TRUE(choice.face->has(U'e'));
+    EXPECT_EQ(choice.warning,
+              "font \"mine\" has the unknown encoding \"Runes-850\", so its letters may be wrong; "
+              "use its Unicode twin, whose encoding is ISO10646-1");
+}
+
 TEST(Fonts, AreFoundInAnyLetterCase) {
     const auto fonts = with(dejavu);
     EXPECT_EQ(Screen(matrix(24, 16), fonts).text("g", {{"font", std::string("MINE")}}).art(),
