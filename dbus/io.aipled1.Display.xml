@@ -94,8 +94,8 @@
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
-    <!-- The time in a strftime format; an empty one is "%H:%M". Options: zone, blink-colon, align,
-         font. -->
+    <!-- The time in a strftime format; an empty one is "%H:%M". Options: zone, locale, pm,
+         blink-colon, align, font. -->
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>

@@ -59,6 +59,15 @@ and SIGINT stop the daemon cleanly.
 0 after a clean stop or a good check, 1 for a bad config or another failure, and
 2 for wrong usage.
 
+# ENVIRONMENT
+
+*AIPLED_UNIFONT*
+	Unifont's file, for characters that other fonts lack; empty for none. The
+	default is _/usr/share/fonts/X11/misc/unifont.pcf.gz_.
+
+*LOCPATH*
+	Folders of generated locales, in place of _/usr/lib/locale_.
+
 # FILES
 
 _/etc/aipled/aipled.toml_

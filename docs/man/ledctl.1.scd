@@ -45,8 +45,9 @@ first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
 	A number, aligned to the right. It may be such as 21,5°C, or unavailable for
 	dashes. A _VALUE_ of - follows standard input.
 
-*clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
-	The time, in a *strftime*(3) format.
+*clock* _DISPLAY_ [_FORMAT_] [*--zone* _NAME_] [*--locale* _NAME_] [*--pm* _LED_] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
+	The time, in a *strftime*(3) format, with the day and month names of a locale
+	such as de_DE. _LED_ is lit in the afternoon: dot, or an indicator's name.
 
 *timer* _DISPLAY_ [_DURATION_] [*--up*] [*--wait*] [*--blink-colon*] [*--align* _SIDE_] [*--font* _NAME_]
 	A count down or up. A duration is such as 500ms, 90s, 1h30m or 5:00.

@@ -1,13 +1,14 @@
 #include "content/clock_format.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 #include "content/request.hpp"
 #include "text/printable.hpp"
+#include "type/characters.hpp"
 
 namespace aipled {
 namespace {
@@ -37,41 +38,104 @@ std::string_view leading_conversion(std::string_view rest) {
     return rest.substr(0, end + 1);
 }
 
-std::string expand(const std::string& conversion, const std::tm& local,
-                   std::chrono::seconds since_epoch) {
-    // strftime would work this out in the system's zone.
-    if (conversion.back() == 's') {
-        return std::to_string(since_epoch.count());
+/// The locale's word for a conversion, if it stands for one.
+const std::string* word_for(char letter, const CalendarWords& words, const std::tm& local) {
+    switch (letter) {
+        case 'a':
+            return &words.short_days.at(local.tm_wday);
+        case 'A':
+            return &words.days.at(local.tm_wday);
+        case 'b':
+        case 'h':
+            return &words.short_months.at(local.tm_mon);
+        case 'B':
+            return &words.months.at(local.tm_mon);
+        case 'p':
+        case 'P':
+            return &words.am_pm.at(local.tm_hour / 12);
+        default:
+            return nullptr;
     }
-    std::array<char, 64> buffer{};
-    return {buffer.data(), std::strftime(buffer.data(), buffer.size(), conversion.c_str(), &local)};
+}
+
+/// Applies a conversion's flags and width as strftime does, but to letters and not to bytes.
+std::string styled(const std::string& word, std::string_view conversion) {
+    const char letter = conversion.back();
+    const bool lower = letter == 'P' || (letter == 'p' && among(conversion, '#'));
+    const bool upper = among(conversion, '^') || among(conversion, '#');
+    auto text = decode_text(word);
+    for (char32_t& character : text) {
+        const auto code = static_cast<utf8proc_int32_t>(character);
+        character = lower ? utf8proc_tolower(code) : upper ? utf8proc_toupper(code) : code;
+    }
+    const char digit = conversion[conversion.size() - 2];
+    const std::size_t width = among("123456789", digit) ? digit - '0' : 0;
+    return std::string(width - std::min(width, text.size()), ' ') + encode_text(text);
+}
+
+/// A locale's own format, in the common era and the usual digits.
+std::string without_modifiers(std::string format) {
+    for (auto at = format.find('%'); at < format.size(); at = format.find('%', at + 1)) {
+        at = std::min(format.find_first_not_of("-_0^#", at + 1), format.size());
+        if (among("EO", format[at])) {
+            format.erase(at, 1);
+        }
+    }
+    return format;
 }
 
 }  // namespace
 
-ClockFormat::ClockFormat(std::string_view format) {
+ClockFormat::ClockFormat(std::string_view format, const std::string& locale) {
     if (format.size() > max_format_bytes) {
         throw Refusal(Refusal::Cause::limit_exceeded,
                       fmt::format("the clock format has {} bytes; the limit is {}", format.size(),
                                   max_format_bytes));
     }
+    if (!locale.empty() && locale != "C" && !locale.starts_with("C.") && locale != "POSIX") {
+        words_ = read_calendar_words(locale);
+    }
+    add(format, 0);
+    if (const auto bytes = write_dashes().size(); bytes > max_format_bytes) {
+        throw Refusal(Refusal::Cause::limit_exceeded,
+                      fmt::format("the clock format makes {} bytes of text; the limit is {}", bytes,
+                                  max_format_bytes));
+    }
+}
+
+void ClockFormat::add(std::string_view format, int depth) {
     while (!format.empty()) {
         const bool converts = format.front() == '%';
         const auto piece =
             converts ? leading_conversion(format) : format.substr(0, format.find('%'));
+        format.remove_prefix(piece.size());
+        // A locale's %c may hold its %x, and a damaged one could go on like that for ever.
+        if (const auto own = std::string_view{"cxXr"}.find(piece.back());
+            converts && words_ && depth < 2 && own != std::string_view::npos &&
+            !words_->formats.at(own).empty()) {
+            add(without_modifiers(words_->formats.at(own)), depth + 1);
+            continue;
+        }
         if (converts && among(with_seconds, piece.back())) {
             tick_ = std::chrono::seconds{1};
         } else if (converts && among(with_minutes, piece.back())) {
             tick_ = std::min(tick_, std::chrono::seconds{60});
         }
         pieces_.emplace_back(piece);
-        format.remove_prefix(piece.size());
     }
-    if (const auto bytes = write_dashes().size(); bytes > max_format_bytes) {
-        throw Refusal(Refusal::Cause::limit_exceeded,
-                      fmt::format("the clock format makes {} bytes of text; the limit is {}", bytes,
-                                  max_format_bytes));
+}
+
+std::string ClockFormat::expand(const std::string& conversion, const std::tm& local,
+                                std::chrono::seconds since_epoch) const {
+    // strftime would work this out in the system's zone.
+    if (conversion.back() == 's') {
+        return std::to_string(since_epoch.count());
     }
+    if (const auto* word = words_ ? word_for(conversion.back(), *words_, local) : nullptr) {
+        return styled(*word, conversion);
+    }
+    std::array<char, 64> buffer{};
+    return {buffer.data(), std::strftime(buffer.data(), buffer.size(), conversion.c_str(), &local)};
 }
 
 std::string ClockFormat::write(const std::tm& local, std::chrono::seconds since_epoch) const {
@@ -90,9 +154,11 @@ std::string ClockFormat::write_dashes() const {
     std::string text;
     for (auto piece : pieces_) {
         if (piece.front() == '%') {
-            piece = expand(piece, local, std::chrono::seconds{sample});
+            auto shape = decode_text(expand(piece, local, std::chrono::seconds{sample}));
             std::replace_if(
-                piece.begin(), piece.end(), [](unsigned char c) { return std::isalnum(c); }, '-');
+                shape.begin(), shape.end(),
+                [](char32_t c) { return is_letter(c) || (c >= U'0' && c <= U'9'); }, U'-');
+            piece = encode_text(shape);
         }
         text += piece;
     }

@@ -2,16 +2,19 @@
 
 #include <chrono>
 #include <ctime>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "content/calendar_words.hpp"
 
 namespace aipled {
 
 /// A strftime format, taken apart so that only known, short conversions reach strftime.
 class ClockFormat {
 public:
-    /// Throws Refusal.
-    explicit ClockFormat(std::string_view format);
+    /// With no locale, names are English. Throws Refusal.
+    ClockFormat(std::string_view format, const std::string& locale);
 
     std::string write(const std::tm& local, std::chrono::seconds since_epoch) const;
     /// The same shape, with dashes for all that would tell a time.
@@ -20,6 +23,11 @@ public:
     std::chrono::seconds tick() const { return tick_; }
 
 private:
+    void add(std::string_view format, int depth);
+    std::string expand(const std::string& conversion, const std::tm& local,
+                       std::chrono::seconds since_epoch) const;
+
+    std::optional<CalendarWords> words_;
     /// Each is literal text or, if it starts with '%', one conversion.
     std::vector<std::string> pieces_;
     /// Today's zones change their offsets only on a quarter of an hour.

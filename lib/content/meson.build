@@ -3,6 +3,7 @@ content_dep = declare_dependency(
     'content',
     'animation_content.cpp',
     'bar_content.cpp',
+    'calendar_words.cpp',
     'clock_content.cpp',
     'clock_format.cpp',
     'frame_content.cpp',
@@ -14,7 +15,11 @@ content_dep = declare_dependency(
     'text_content.cpp',
     'time_zone.cpp',
     'timer_content.cpp',
-    dependencies: [type_dep, cpp.find_library('cctz', has_headers: 'cctz/time_zone.h')],
+    dependencies: [
+      type_dep,
+      cpp.find_library('cctz', has_headers: 'cctz/time_zone.h'),
+      dependency('libutf8proc', include_type: 'system'),
+    ],
   ),
   dependencies: type_dep,
 )

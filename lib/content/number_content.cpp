@@ -114,6 +114,20 @@ std::unique_ptr<TextLine> set_number(double value, const Style& style, const Typ
     return set_dashes(typesetter, width);
 }
 
+class Number final : public Content {
+public:
+    Number(Patch patch, std::unique_ptr<Typesetter> typesetter)
+        : patch_(std::move(patch)), typesetter_(std::move(typesetter)) {}
+
+    Patch draw(Nanos, const Moment&) const override { return patch_; }
+    std::string warning() const override { return typesetter_->warning(); }
+
+private:
+    Patch patch_;
+    /// It keeps a unit's fallback font open for the next reading.
+    std::unique_ptr<Typesetter> typesetter_;
+};
+
 }  // namespace
 
 double read_scaled(double value, OptionReader& options) {
@@ -140,7 +154,7 @@ std::unique_ptr<Content> make_content(const NumberRequest& request, const Canvas
         throw Refusal(Refusal::Cause::invalid_argument,
                       "a hex number has no decimals; leave out \"hex\" or \"decimals\"");
     }
-    const auto typesetter = make_typesetter(canvas, Purpose::number, options);
+    auto typesetter = make_typesetter(canvas, Purpose::number, options);
     const double value = read_scaled(request.value, options);
     const unsigned width = canvas.surface.width;
     const bool has_value = !options.flag("no-value");
@@ -150,7 +164,7 @@ std::unique_ptr<Content> make_content(const NumberRequest& request, const Canvas
     }
     const auto line =
         has_value ? set_number(value, style, *typesetter, width) : set_dashes(*typesetter, width);
-    return make_still(line->at_rest(true));
+    return std::make_unique<Number>(line->at_rest(true), std::move(typesetter));
 }
 
 }  // namespace aipled

@@ -15,13 +15,13 @@ constexpr Nanos pause = std::chrono::milliseconds{500};
 
 }  // namespace
 
-Scroll::Scroll(const Surface& surface)
-    : width_(static_cast<int>(surface.width)),
-      height_(static_cast<int>(surface.height)),
-      speed_(surface.kind == Kind::segment ? digits_a_second : pixels_a_second) {}
+Scroll::Scroll(const Canvas& canvas)
+    : width_(static_cast<int>(canvas.surface.width)),
+      height_(static_cast<int>(canvas.surface.height)),
+      speed_(canvas.surface.kind == Kind::segment ? digits_a_second : pixels_a_second),
+      wraps_(!canvas.passes_end) {}
 
-Scroll::Scroll(const Canvas& canvas, OptionReader& options) : Scroll(canvas.surface) {
-    wraps_ = !canvas.passes_end;
+Scroll::Scroll(const Canvas& canvas, OptionReader& options) : Scroll(canvas) {
     mode_ = options.choice<Mode>("scroll", {"auto", "always", "never"}).value_or(mode_);
     speed_ = options.number("speed", min_speed, max_speed, speed_);
     repeat_ = read_repeat(options);

@@ -9,7 +9,7 @@ namespace aipled {
 class Scroll {
 public:
     /// Only when the line does not fit, at the usual speed, for ever.
-    explicit Scroll(const Surface& surface);
+    explicit Scroll(const Canvas& canvas);
     /// Reads the options `scroll`, `speed` and `repeat`.
     Scroll(const Canvas& canvas, OptionReader& options);
 
@@ -29,7 +29,7 @@ private:
     /// Digits or pixels a second.
     double speed_;
     std::int64_t repeat_ = 0;
-    bool wraps_ = true;
+    bool wraps_;
 };
 
 }  // namespace aipled

@@ -14,6 +14,7 @@ public:
 
     Patch draw(Nanos age, const Moment&) const override { return scroll_.draw(*line_, age, true); }
     std::optional<Nanos> pass(const Moment&) const override { return scroll_.pass(*line_); }
+    std::string warning() const override { return typesetter_->warning(); }
 
 private:
     Scroll scroll_;

@@ -52,6 +52,7 @@ public:
 
     Patch draw(Nanos age, const Moment&) const override { return draw(age, blink_colon_); }
     Patch draw_paused(Nanos age, const Moment&) const override { return draw(age, false); }
+    std::string warning() const override { return typesetter_->warning(); }
 
 private:
     Patch draw(Nanos age, bool blink_colon) const {

@@ -49,6 +49,7 @@ public:
     }
 
     void put(const Layer& layer, const Patch& patch) {
+        lit_by_content_ |= patch.indicators;
         each_cell(layer, [&](std::size_t cell, std::size_t in_patch) {
             if (!taken_[cell]) {
                 taken_[cell] = true;
@@ -66,7 +67,8 @@ public:
         for (std::size_t n = 0; n < surface_.indicators.size(); ++n) {
             const bool is_colon = surface_.indicators[n] == colon_indicator;
             const auto cell = frame_size_ + n;
-            if (taken_[cell] ? cells_[cell] != 0 : is_colon && colon_) {
+            const bool asked_for = (is_colon && colon_) || (lit_by_content_ >> n & 1) != 0;
+            if (taken_[cell] ? cells_[cell] != 0 : asked_for) {
                 result.indicators |= std::uint64_t{1} << n;
                 if (is_colon && colon_is_bit_7(surface_)) {
                     result.frame[surface_.colon_after - 1] |= dot_bit;
@@ -96,6 +98,7 @@ private:
     std::vector<std::uint8_t> cells_;
     std::vector<bool> taken_;
     bool colon_ = false;
+    std::uint64_t lit_by_content_ = 0;
 };
 
 }  // namespace

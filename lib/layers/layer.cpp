@@ -31,6 +31,7 @@ Surface cropped(const Surface& whole, const Region& region) {
                  .width = region.width,
                  .height = region.height,
                  .levels = whole.levels,
+                 .indicators = whole.indicators,
                  .gauge_bars = whole.gauge_bars};
     if (whole.kind == Kind::segment) {
         const auto first = whole.fitted.begin() + region.x;

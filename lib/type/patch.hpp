@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "layout/surface.hpp"
@@ -16,6 +17,8 @@ struct Patch {
     bool colon = false;
     /// It stays as it is for at least this long; nothing means for ever.
     std::optional<Nanos> lasts;
+    /// Bit n lights `Surface::indicators[n]`, unless a layer of its own holds that LED.
+    std::uint64_t indicators = 0;
 };
 
 }  // namespace aipled

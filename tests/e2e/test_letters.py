@@ -1,6 +1,7 @@
 """People's own languages, as the simulated chips light them."""
 
 import gzip
+import shutil
 import unicodedata
 
 import pytest
@@ -19,6 +20,12 @@ def rows(daemon, display="sign", width=32):
 def shown(daemon, text, width=32, **options):
     daemon.show("sign", "Text", "s", text, **{"scroll": "never"} | options)
     return rows(daemon, width=width)
+
+
+def warning(bus, *words):
+    result = bus.run(BUILD / "ledctl", "--user", *words)
+    assert result.returncode == 0, result.stderr
+    return result.stderr
 
 
 def with_fonts(config, **files):
@@ -135,6 +142,16 @@ def test_unifont_is_found_where_debian_puts_it(bus):
     assert shown(bus.start(TALL), "一中", 24)[7] == "###############...#....#"
 
 
+def test_a_missing_unifont_is_named_and_used_once_it_is_there(bus):
+    daemon = bus.start(TALL, env={"AIPLED_UNIFONT": str(bus.folder / "unifont.pcf.gz")})
+    assert warning(bus, "text", "sign", "Grüße") == ""
+    assert "xfonts-unifont" in warning(bus, "text", "sign", "一")
+    assert rows(daemon, width=24)[1].startswith("##..##..##.") and daemon.get("sign", "Health") == "ok"
+    shutil.copy(UNIFONT["AIPLED_UNIFONT"], bus.folder)
+    assert warning(bus, "text", "sign", "一") == ""
+    assert rows(daemon, width=24)[7] == "###############........."
+
+
 def test_hebrew_begins_on_the_right_and_scrolls_the_other_way(bus):
     daemon = bus.start(with_fonts(FIVE, fixed="5x8"))
     letters = [[row[-5:] for row in shown(daemon, letter, font="fixed")] for letter in "שלום"]
@@ -143,6 +160,16 @@ def test_hebrew_begins_on_the_right_and_scrolls_the_other_way(bus):
     eventually(lambda: rows(daemon) != start)
     moved = rows(daemon)
     assert any([row[step:] for row in moved] == [row[:-step] for row in start] for step in range(1, 16))
+
+
+@pytest.mark.parametrize("verb, operand", [("text", "12"), ("number", "12"), ("clock", "12"), ("timer", "1h")])
+def test_a_font_that_will_not_be_used_gets_a_warning(bus, verb, operand):
+    bus.start(with_fonts(FIVE, unifont="unifont", fixed="5x8") + '[font.gone]\nfile = "gone.bdf"\n')
+    said = warning(bus, verb, "sign", operand, "--font", "unifont")
+    assert "16 rows high and the layer has 8" in said and f"{X11}/5x8.pcf.gz" in said
+    assert "No such file" in warning(bus, verb, "sign", operand, "--font", "gone")
+    assert "digits have no fonts" in warning(bus, verb, "oven", operand, "--font", "fixed")
+    assert warning(bus, verb, "sign", operand, "--font", "fixed") == ""
 
 
 def test_a_font_in_an_old_encoding_shows_the_right_letters(bus):

@@ -46,6 +46,15 @@ TEST(ClockContent, ScrollsWhenItDoesNotFit) {
     EXPECT_EQ(clock_at(0s, "%B", "UTC").next().hex(), like("anua"));
 }
 
+TEST(ClockContent, ShownOnceStaysForAWholePass) {
+    Screen screen{dotted()};
+    screen.show(ClockRequest{"%A %B"}, {{"zone", "UTC"}, {"once", true}});
+    EXPECT_EQ(screen.hex(), like("Mond"));
+    EXPECT_EQ(screen.pass(500ms + 10 * 250ms).hex(), like("uary"));
+    EXPECT_EQ(screen.pass(3 * 250ms).hex(), like("y   "));
+    EXPECT_EQ(screen.pass(2 * 250ms).wait(), Screen::never);
+}
+
 TEST(ClockContent, WakesOnlyWhenThePictureChanges) {
     const Nanos time = spring + 12s + 345ms;
     EXPECT_EQ(clock_at(time, "%H:%M", "UTC").wait(), 47s + 655ms);
@@ -116,6 +125,37 @@ TEST(ClockContent, ShowsDashesUntilTheTimeIsSet) {
     EXPECT_EQ(screen.wait(), Screen::never);
     screen.now.wall_is_set = true;
     EXPECT_EQ(screen.hex(), "00 bf 3f 6d");
+}
+
+Screen marking(const char* pm, const Surface& surface, Nanos wall) {
+    Screen screen{surface};
+    screen.now.wall = wall;
+    screen.show(ClockRequest{"%-I:%M"}, {{"zone", "UTC"}, {"pm", pm}});
+    return screen;
+}
+
+TEST(ClockContent, LightsItsLastDotFromNoonToMidnight) {
+    EXPECT_EQ(marking("dot", dotted(), 1h + 50min).hex(), "00 86 6d 3f");
+    EXPECT_EQ(marking("dot", dotted(), 13h + 50min).hex(), "00 86 6d bf");
+    EXPECT_EQ(marking("dot", dotted(), 12h - 1s).next().hex(), "06 db 3f bf");
+    EXPECT_EQ(marking("dot", dotted(), 24h - 1s).next().hex(), "06 db 3f 3f");
+    EXPECT_EQ(marking("dot", matrix(32, 8), 1h).picture().frame.back(), 0);
+    EXPECT_EQ(marking("dot", matrix(32, 8), 13h).picture().frame.back(), 255);
+}
+
+TEST(ClockContent, LightsAnIndicatorInTheAfternoonWhileItIsSeen) {
+    EXPECT_EQ(marking("alarm", with_colon(), 1h).picture().indicators, 1U);
+    auto screen = marking("Alarm", with_colon(), 13h);
+    EXPECT_EQ(screen.picture().indicators, 3U);
+    EXPECT_EQ(screen.show(IndicatorRequest{"alarm", "off"}).picture().indicators, 1U);
+    EXPECT_EQ(
+        marking("alarm", with_colon(), 13h).text("", {{"layer", "over"}}).picture().indicators, 0U);
+}
+
+TEST(ClockContent, RefusesAnAfternoonMarkThatHasNoLed) {
+    Screen screen{with_colon()};
+    EXPECT_EQ(screen.refusal(ClockRequest{}, {{"pm", "dot"}}), invalid);
+    EXPECT_EQ(screen.refusal(ClockRequest{}, {{"pm", "bell"}}), invalid);
 }
 
 TEST(ClockContent, TakesOnlyHarmlessFormats) {

@@ -86,7 +86,9 @@ RC_GTEST_PROP(Repertoire, DrawsAWordTheSameComposedOrDecomposed, ()) {
 TEST(Repertoire, HasAShapeOfItsOwnForEachSign) {
     std::map<std::string, char32_t> seen;
     const std::u32string signs =
-        U"¡¢£¤¥¦§©«¬®±²³¶·¹»¼½¾¿×÷€₩₪₫₴₹₺₽₿‰⁻₂№←↑→↓↔↕↖↗↘↙√∞≈≠≤≥█■□▲▶▼◀"
+        U"¡¢£¤¥¦§©«¬®±²³¶·¹»¼½¾¿×÷€₩₪₫₴₹₺₽₿‰⁻₂№←↑→↓↔↕↖↗↘↙√∞≈≠≤≥█■□▲▶"
+        U"▼"
+        U"◀"
         U"○"
         U"●"
         U"☀☁☂★☺♥♪⚠⚡✓✗❄中0123456789x*/\"";
