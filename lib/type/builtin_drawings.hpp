@@ -145,7 +145,7 @@ inline constexpr Drawing narrow_drawings[] = {
 };
 
 /// Units of four columns at most, so that one fits beside three narrow digits on 16.
-inline constexpr Drawing tight_drawings[] = {
+inline constexpr Drawing unit_drawings[] = {
     {U'$', ".#. ### #.. ### ..# ### .#."},
     {U'%', "##.. ##.# ..#. .##. .#.. #.## ..##"},
     {U'V', "#.# #.# #.# #.# #.# .#. .#."},

@@ -15,8 +15,10 @@ constexpr int max_scale = 8;
 enum class Cut {
     regular,
     narrow,
-    /// Narrow, with narrow units too, and a colon that puts "12:34" on 16 columns.
+    /// Narrow, with a colon that puts "12:34" on 16 columns.
     tight,
+    /// Narrow, with the units that put "100%" there. They would not do in words.
+    reading,
     small,
 };
 
@@ -84,7 +86,7 @@ private:
         if (cut_ == Cut::tight && character == U':') {
             return tight_colon(grey_);
         }
-        auto rows = cut_ == Cut::tight ? find_rows(tight_drawings, character) : "";
+        auto rows = cut_ == Cut::reading ? find_rows(unit_drawings, character) : "";
         if (rows.empty() && cut_ != Cut::regular) {
             rows = find_rows(narrow_drawings, character);
         }
@@ -100,7 +102,7 @@ private:
 
 }  // namespace
 
-std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey) {
+std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey, bool for_numbers) {
     const int rows = static_cast<int>(height);
     std::vector<std::unique_ptr<Face>> faces;
     if (rows < regular_rows) {
@@ -113,7 +115,8 @@ std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey) {
             faces.push_back(std::make_unique<BuiltinFace>(cut, x_scale, scale, rows, grey));
         }
     }
-    faces.push_back(std::make_unique<BuiltinFace>(Cut::tight, 1, scale, rows, grey));
+    faces.push_back(std::make_unique<BuiltinFace>(for_numbers ? Cut::reading : Cut::tight, 1, scale,
+                                                  rows, grey));
     return faces;
 }
 

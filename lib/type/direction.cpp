@@ -3,6 +3,7 @@
 #include <fribidi.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <new>
 #include <vector>
 
@@ -19,6 +20,35 @@ bool runs_leftwards(char32_t character) {
     return character >= first_hebrew && FRIBIDI_IS_RTL(fribidi_get_bidi_type(character)) != 0;
 }
 
+/// The steps of fribidi_log2vis, which pairs any number of brackets, in quadratic time.
+void shape_and_reorder(std::vector<FriBidiChar>& text, FriBidiParType& direction) {
+    constexpr std::ptrdiff_t max_paired_brackets = 512;
+    constexpr FriBidiFlags flags = FRIBIDI_FLAGS_DEFAULT | FRIBIDI_FLAGS_ARABIC;
+    const auto length = static_cast<FriBidiStrIndex>(text.size());
+    std::vector<FriBidiCharType> types(text.size());
+    std::vector<FriBidiBracketType> brackets(text.size());
+    std::vector<FriBidiLevel> levels(text.size());
+    std::vector<FriBidiArabicProp> joins(text.size());
+
+    fribidi_get_bidi_types(text.data(), length, types.data());
+    fribidi_get_bracket_types(text.data(), length, types.data(), brackets.data());
+    if (length - std::count(brackets.begin(), brackets.end(), FriBidiBracketType{}) >
+        max_paired_brackets) {
+        std::fill(brackets.begin(), brackets.end(), FriBidiBracketType{});
+    }
+    if (fribidi_get_par_embedding_levels_ex(types.data(), brackets.data(), length, &direction,
+                                            levels.data()) == 0) {
+        throw std::bad_alloc();
+    }
+    fribidi_get_joining_types(text.data(), length, joins.data());
+    fribidi_join_arabic(types.data(), length, levels.data(), joins.data());
+    fribidi_shape(flags, levels.data(), length, joins.data(), text.data());
+    if (fribidi_reorder_line(flags, types.data(), length, 0, direction, levels.data(), text.data(),
+                             nullptr) == 0) {
+        throw std::bad_alloc();
+    }
+}
+
 }  // namespace
 
 VisualText in_visual_order(std::string_view utf8, bool by_first_letter) {
@@ -27,13 +57,9 @@ VisualText in_visual_order(std::string_view utf8, bool by_first_letter) {
         return {std::move(text)};
     }
     text = decode_text(utf8, hints);
-    const std::vector<FriBidiChar> logical(text.begin(), text.end());
-    std::vector<FriBidiChar> visual(logical.size());
+    std::vector<FriBidiChar> visual(text.begin(), text.end());
     FriBidiParType direction = by_first_letter ? FRIBIDI_PAR_ON : FRIBIDI_PAR_LTR;
-    if (fribidi_log2vis(logical.data(), static_cast<FriBidiStrIndex>(logical.size()), &direction,
-                        visual.data(), nullptr, nullptr, nullptr) == 0) {
-        throw std::bad_alloc();
-    }
+    shape_and_reorder(visual, direction);
     // A ligature leaves a filler where its second letter was.
     std::erase_if(visual, [](FriBidiChar code) {
         return code == FRIBIDI_CHAR_FILL || hints.find(code) != std::u32string_view::npos;

@@ -30,6 +30,7 @@ public:
 };
 
 /// The built-in font, widest first. Each face has every result of `plain_form`.
-std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey = false);
+std::vector<std::unique_ptr<Face>> builtin_faces(unsigned height, bool grey = false,
+                                                 bool for_numbers = false);
 
 }  // namespace aipled

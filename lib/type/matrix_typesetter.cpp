@@ -119,7 +119,8 @@ public:
           align_(align),
           fonts_(std::move(fonts)),
           chosen_(fonts_->choose(font, surface_.height, surface_.levels > 2)),
-          builtin_(builtin_faces(surface_.height, surface_.levels > 2)) {}
+          builtin_(
+              builtin_faces(surface_.height, surface_.levels > 2, purpose == Purpose::number)) {}
 
     std::string warning() const override {
         return chosen_.warning.empty() ? fallback_.warning : chosen_.warning;

@@ -100,6 +100,16 @@ TEST(Direction, ReordersMirrorsAndJoins) {
     EXPECT_EQ(visual("a\u200fb"), U"ab");
 }
 
+TEST(Direction, StillOrdersATextWithThousandsOfBrackets) {
+    std::string text = "א";
+    std::u32string expected;
+    for (int count = 0; count < 2000; ++count) {
+        text += "(ב]";
+        expected += U"[\u05d1)";
+    }
+    EXPECT_TRUE(in_visual_order(text, true).characters == expected + U"\u05d0");
+}
+
 TEST(Direction, IsThatOfTheFirstLetterExceptInANumber) {
     EXPECT_TRUE(in_visual_order("12 אב a", true).right_to_left);
     EXPECT_FALSE(in_visual_order("a אב", true).right_to_left);

@@ -85,13 +85,10 @@ RC_GTEST_PROP(Repertoire, DrawsAWordTheSameComposedOrDecomposed, ()) {
 
 TEST(Repertoire, HasAShapeOfItsOwnForEachSign) {
     std::map<std::string, char32_t> seen;
-    const std::u32string signs =
-        U"¡¢£¤¥¦§©«¬®±²³¶·¹»¼½¾¿×÷€₩₪₫₴₹₺₽₿‰⁻₂№←↑→↓↔↕↖↗↘↙√∞≈≠≤≥█■□▲▶"
-        U"▼"
-        U"◀"
-        U"○"
-        U"●"
-        U"☀☁☂★☺♥♪⚠⚡✓✗❄中0123456789x*/\"";
+    // clang-format off
+    const std::u32string signs = U"¡¢£¤¥¦§©«¬®±²³¶·¹»¼½¾¿×÷€₩₪₫₴₹₺₽₿‰⁻₂№←↑→↓↔↕↖↗↘↙√∞≈≠≤≥"
+                                 U"█■□▲▶▼◀○●☀☁☂★☺♥♪⚠⚡✓✗❄中0123456789x*/\"";
+    // clang-format on
     for (const char32_t sign : signs) {
         const auto [other, is_new] = seen.emplace(drawn({&sign, 1}), sign);
         EXPECT_TRUE(is_new) << encode_text(std::u32string{other->second, sign});
@@ -125,9 +122,13 @@ TEST(BuiltinFont, PutsAColonBetweenFullHeightDigitsOn16Columns) {
 }
 
 TEST(BuiltinFont, FitsAUnitBesideThreeDigitsOn16Columns) {
-    for (const char* reading : {"100%", "230V", "750W", "100€", "100$", "100A"}) {
-        EXPECT_EQ(Screen{matrix(16, 9)}.text(reading).wait(), Screen::never) << reading;
+    const auto dashes = Screen{matrix(16, 9)}.show(NumberRequest{12345}).art();
+    for (const char* unit : {"%", "V", "W", "€", "$", "A"}) {
+        EXPECT_NE(Screen{matrix(16, 9)}.show(NumberRequest{100}, {{"unit", unit}}).art(), dashes)
+            << unit;
     }
+    // Words keep their letters, and scroll.
+    EXPECT_NE(Screen{matrix(16, 9)}.text("VWV").wait(), Screen::never);
 }
 
 }  // namespace
