@@ -217,7 +217,7 @@ std::span<const Verb> all_verbs() {
         {"sim press",
          "Press a key, and return when it is up",
          {run_sim_press},
-         {display, {"KEY", "1 to 7, or the key's name"}},
+         {display, {"KEY", "Its number or name; 1+2 holds two together"}},
          {{"hold", Type::duration, "DURATION", "How long it is down; default 80ms"},
           {"bounce", Type::duration, "DURATION", "How long its contact chatters"}},
          "sim press panel 3 --hold 2s"},

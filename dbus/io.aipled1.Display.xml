@@ -68,7 +68,8 @@
     </property>
     <!-- Since its pins were last configured: "frames" sent, "refreshes" of the whole chip, "resends" after a
          missing ACK, a late bit or a checksum fault, "repairs" of a chip found wrong,
-         "bad-key-reads", and "outages", the times that Health became "absent". -->
+         "bad-key-reads", "outages", the times that Health became "absent", and
+         "dropped-key-events", which came while the daemon was too busy to pass them on. -->
     <property name="Counters" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

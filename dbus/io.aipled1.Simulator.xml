@@ -3,9 +3,10 @@
 <node>
   <!-- On each display's object while the chips are simulated. -->
   <interface name="io.aipled1.Simulator">
-    <!-- Presses a key, given by its number or its name, and returns when it is up again. Options,
-         in milliseconds: hold (default 80) and bounce (default 0). With scan-keys = false in the
-         config it fails with io.aipled1.Error.InvalidArgument. -->
+    <!-- Presses a key, given by its number or its name, or several as in "1+2", and returns when
+         they are up again. On a chip that tells one key at a time, a press waits for the one
+         before. Options, in milliseconds: hold (default 80) and bounce (default 0). With
+         scan-keys = false in the config it fails with io.aipled1.Error.InvalidArgument. -->
     <method name="Press">
       <arg name="key" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
@@ -27,8 +28,8 @@
       <arg name="indicators" type="as" direction="out"/>
     </method>
 
-    <!-- For each tile: ram (ay: 144 bytes, one a GRID on digits, an address on the AiP1632C and
-         an LED on the AiP33092, then zeros), lit (b), intensity (u: sixteenths of duty, or the
+    <!-- For each tile: ram (ay: 144 bytes, one a GRID, but an address on the AiP1632C and
+         TM1638 and an LED on the AiP33092, then zeros), lit (b), intensity (u: sixteenths of duty, or the
          AiP33092's microamps), blinking (b), clocks (t), breaches (t) of the datasheet's rules,
          last-breach (s) and longest-dark-usec (t). -->
     <method name="GetChips">

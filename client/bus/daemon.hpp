@@ -45,6 +45,7 @@ struct DisplayInfo {
     unsigned brightness = 0;
     bool power = false;
     bool has_keys = false;
+    std::size_t key_count = 0;
     bool simulated = false;
 
     bool has(std::string_view trait) const {

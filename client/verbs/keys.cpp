@@ -27,9 +27,10 @@ std::string why_no_keys(const Invocation& call, std::span<const DisplayInfo> dis
                 in_quotes(display.name));
         }
     }
-    return call.operands.empty() ? "no display has keys; only an AiP1651 does"
-                                 : fmt::format("display {} has no keys; only an AiP1651 does",
-                                               in_quotes(displays[0].name));
+    return (call.operands.empty()
+                ? "no display has keys"
+                : fmt::format("display {} has no keys", in_quotes(displays[0].name))) +
+           "; on a chip that can read some, set scan-keys = true in the config";
 }
 
 }  // namespace

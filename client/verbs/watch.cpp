@@ -23,6 +23,18 @@ constexpr std::size_t events_shown = 4;
 // Left for the text above, such as the demo's, if smaller drawings make room for it.
 constexpr unsigned rows_spared = 6;
 
+// For the keypad's keys, from the first. The next letter quits.
+constexpr std::string_view key_letters = "123456789abcdefghijklmnop";
+
+std::string range_of(std::string_view letters) {
+    constexpr std::size_t digits = 9;
+    if (letters.size() > digits) {
+        return range_of(letters.substr(0, digits)) + " and " + range_of(letters.substr(digits));
+    }
+    return letters.size() == 1 ? std::string{letters}
+                               : fmt::format("{} to {}", letters.front(), letters.back());
+}
+
 class Watch {
 public:
     explicit Watch(const Invocation& call) : daemon_(call.bus), names_(call.operands) {
@@ -63,7 +75,10 @@ private:
         }
     }
 
-    bool can_press() const { return keypad_ && keypad_->simulated; }
+    /// Those that press a key.
+    std::string_view letters() const {
+        return key_letters.substr(0, keypad_ && keypad_->simulated ? keypad_->key_count : 0);
+    }
 
     std::vector<std::string> lines(bool has_keyboard) const {
         std::vector<std::string> footer{""};
@@ -74,9 +89,9 @@ private:
         }
         if (!has_keyboard) {
             footer.emplace_back("Ctrl-C quits.");
-        } else if (can_press()) {
-            footer.push_back(
-                fmt::format("1 to 7 press the keys of {}; q quits.", printable(keypad_->name)));
+        } else if (keypad_ && !letters().empty()) {
+            footer.push_back(fmt::format("{} press the keys of {}; q quits.", range_of(letters()),
+                                         printable(keypad_->name)));
         } else {
             footer.emplace_back("q quits.");
         }
@@ -125,9 +140,10 @@ private:
         for (ssize_t i = 0; i < count && typed[i] != '\x1b'; ++i) {
             const char key = typed[i];
             quit_ = quit_ || key == 'q' || key == 'Q' || key == end_of_input;
-            if (key >= '1' && key <= '7' && keypad_ && can_press()) {
+            if (const std::size_t place = letters().find(key);
+                keypad_ && place != std::string_view::npos) {
                 daemon_.bus().send(daemon_.bus().method(keypad_->path, simulator_interface, "Press",
-                                                        std::string{key}, Arguments{}));
+                                                        std::to_string(place + 1), Arguments{}));
             }
         }
     }

@@ -89,9 +89,10 @@ void get_speed(DisplayObject& object, Message value) {
 
 void get_counters(DisplayObject& object, Message value) {
     const Counters counters = object.link().channel().reports.take().counters;
-    value.append("a{st}", 6, "frames", counters.frames, "refreshes", counters.refreshes, "resends",
+    value.append("a{st}", 7, "frames", counters.frames, "refreshes", counters.refreshes, "resends",
                  counters.resends, "repairs", counters.repairs, "bad-key-reads",
-                 counters.bad_key_reads, "outages", object.link().outages());
+                 counters.bad_key_reads, "outages", object.link().outages(), "dropped-key-events",
+                 counters.dropped_key_events);
 }
 
 void get_health(DisplayObject& object, Message value) {

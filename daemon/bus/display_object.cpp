@@ -50,7 +50,8 @@ void DisplayObject::reconfigure(const DisplayConfig& config, std::shared_ptr<Fon
         // The old chips may not be among the new.
         display_.let_go();
     }
-    if (config.tiles != old.tiles || config.layout.surface() != old.layout.surface()) {
+    if (config.tiles != old.tiles || config.layout.surface() != old.layout.surface() ||
+        config.keypad.has_value() != old.keypad.has_value()) {
         withdraw();
     }
     const bool same_keys = config.keypad == old.keypad;
@@ -116,7 +117,10 @@ Health DisplayObject::health() const {
 
 Keypad& DisplayObject::keypad() {
     if (!keypad_) {
-        throw Refusal(Refusal::Cause::invalid_argument, "only an AiP1651 has keys");
+        throw Refusal(Refusal::Cause::invalid_argument,
+                      "display \"" + display_.config().name +
+                          "\" has no keys; on a chip that reads them, such as the AiP1651, set "
+                          "scan-keys = true");
     }
     if (!keypad_->config().scan) {
         throw Refusal(Refusal::Cause::invalid_argument,
@@ -141,13 +145,13 @@ void DisplayObject::make_keypad() {
 }
 
 void DisplayObject::reply_at(Nanos moment, const Call& call) {
-    timed_replies_.emplace_back(moment, LateReply(call));
+    timed_replies_.emplace(moment, LateReply(call));
     send_due_replies();
 }
 
 void DisplayObject::send_due_replies() {
-    for (; !timed_replies_.empty(); timed_replies_.pop_front()) {
-        const auto& [moment, late] = timed_replies_.front();
+    for (; !timed_replies_.empty(); timed_replies_.erase(timed_replies_.begin())) {
+        const auto& [moment, late] = *timed_replies_.begin();
         if (moment > real_clock().now()) {
             reply_timer_.set(moment);
             return;

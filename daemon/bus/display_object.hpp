@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "daemon/bus/bus.hpp"
 #include "daemon/display/display.hpp"
 #include "daemon/display/keypad.hpp"
@@ -26,7 +28,7 @@ public:
     /// Takes in the real-time thread's news.
     void poll();
 
-    /// Answers a call at a later moment. Moments may not go backwards.
+    /// Answers a call at a later moment.
     void reply_at(Nanos moment, const Call& call);
 
     Link& link() { return link_; }
@@ -49,7 +51,7 @@ private:
     Display display_;
     std::optional<Keypad> keypad_;
     std::vector<Slot> slots_;
-    std::deque<std::pair<Nanos, LateReply>> timed_replies_;
+    std::multimap<Nanos, LateReply> timed_replies_;
     Timer reply_timer_;
 };
 

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "content/option_reader.hpp"
 #include "daemon/bus/display_object.hpp"
 #include "text/letter_case.hpp"
@@ -31,33 +33,78 @@ std::vector<sim::View> views_of(DisplayObject& object) {
     return views;
 }
 
-unsigned find_key(const Keypad& keypad, const std::string& wanted) {
+/// A key as its chip knows it.
+struct Contact {
+    std::size_t tile = 0;
+    unsigned key = 0;
+};
+
+std::optional<Contact> find_key(const KeypadConfig& keypad, const PinBank& columns,
+                                const std::string& wanted) {
     const std::string folded = lower_case(wanted);
-    for (unsigned key = 1; key <= key_count; ++key) {
-        if (folded == std::to_string(key) || folded == fmt::format("ks{}", key) ||
-            folded == lower_case(keypad.config().names[key - 1])) {
-            return key;
+    unsigned number = 0;
+    for (const KeyTile& tile : keypad.tiles) {
+        for (const unsigned key : tile.order) {
+            ++number;
+            if (folded == std::to_string(number) ||
+                folded == lower_case(keypad.names[number - 1]) ||
+                (key <= columns.count &&
+                 folded == lower_case(columns.name) + std::to_string(key))) {
+                return Contact{tile.tile, key};
+            }
         }
     }
-    throw Refusal(Refusal::Cause::invalid_argument,
-                  fmt::format("there is no key {}; give 1 to 7, or a name from the config",
-                              in_quotes(wanted)));
+    return std::nullopt;
+}
+
+/// One key, or several as in "1+2".
+std::vector<Contact> find_keys(DisplayObject& object, const std::string& wanted) {
+    const KeypadConfig& keypad = object.keypad().config();
+    const KeyMatrix& matrix = spec_of(object.display().config().tiles.front().chip).keys;
+    if (const auto whole = find_key(keypad, matrix.columns, wanted)) {
+        return {*whole};
+    }
+    std::vector<Contact> contacts;
+    for (std::size_t at = 0, end = 0; end != std::string::npos; at = end + 1) {
+        end = wanted.find('+', at);
+        const std::string part = wanted.substr(at, end - at);
+        const auto contact = find_key(keypad, matrix.columns, part);
+        if (!contact) {
+            throw Refusal(
+                Refusal::Cause::invalid_argument,
+                fmt::format("there is no key {}; give 1 to {}, or a name from the config",
+                            in_quotes(part.empty() ? wanted : part), keypad.names.size()));
+        }
+        for (const Contact& other : contacts) {
+            if (other.tile == contact->tile && (!matrix.several || other.key == contact->key)) {
+                throw Refusal(Refusal::Cause::invalid_argument,
+                              matrix.several ? "key " + in_quotes(part) + " is given twice"
+                                             : "this chip tells only one key at a time; give one");
+            }
+        }
+        contacts.push_back(*contact);
+    }
+    return contacts;
 }
 
 void press(DisplayObject& object, Call& call) {
-    const unsigned key = find_key(object.keypad(), call.read_text());
+    const std::vector<Contact> contacts = find_keys(object, call.read_text());
     const Options options = call.read_options();
     OptionReader reader(options);
     const std::chrono::milliseconds hold(reader.integer("hold", 0, longest_hold_ms, 80));
     const std::chrono::milliseconds bounce(reader.integer("bounce", 0, longest_bounce_ms, 0));
     reader.finish();
 
-    const auto [board, chip] = chip_of(object, 0);
-    const std::optional<Nanos> done = board.press(chip, key, hold, bounce);
-    if (!done) {
-        throw Refusal(Refusal::Cause::limit_exceeded, "too many presses are waiting");
+    Nanos last{};
+    for (const Contact& contact : contacts) {
+        const auto [board, chip] = chip_of(object, contact.tile);
+        const std::optional<Nanos> done = board.press(chip, contact.key, hold, bounce);
+        if (!done) {
+            throw Refusal(Refusal::Cause::limit_exceeded, "too many presses are waiting");
+        }
+        last = std::max(last, *done);
     }
-    object.reply_at(*done, call);
+    object.reply_at(last, call);
 }
 
 void inject(DisplayObject& object, Call& call) {

@@ -20,9 +20,9 @@ Health health_of(Trouble trouble) {
                     "the wire is too slow to scan the keys ten times a second, so presses may be "
                     "missed; raise speed-khz, or drive fewer chips"};
         case Trouble::bad_keys:
-            return {
-                degraded,
-                "the key scan gives no valid code; check K1's wiring, or set scan-keys = false"};
+            return {degraded,
+                    "the key scan gives no valid code; check the module and its wires, or set "
+                    "scan-keys = false"};
         case Trouble::hot:
             return {degraded,
                     "the chip is over 125 °C and has cut its current; lower current-ma or the "

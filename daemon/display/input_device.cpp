@@ -2,15 +2,15 @@
 
 namespace aipled {
 
-InputDevice::InputDevice(const std::string& display,
-                         const std::array<std::string, key_count>& names) {
+InputDevice::InputDevice(const std::string& display, std::span<const std::string> names)
+    : codes_(names.size()) {
     const Handle<libevdev, libevdev_free> description(libevdev_new());
     if (!description) {
         throw std::bad_alloc();
     }
     libevdev_set_name(description.get(), ("aipled " + display).c_str());
     libevdev_set_id_bustype(description.get(), BUS_HOST);
-    for (std::size_t key = 0; key < key_count; ++key) {
+    for (std::size_t key = 0; key < names.size(); ++key) {
         codes_[key] = libevdev_event_code_from_name(EV_KEY, names[key].c_str());
         if (codes_[key] >= 0) {
             libevdev_enable_event_code(description.get(), EV_KEY, codes_[key], nullptr);

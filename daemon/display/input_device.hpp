@@ -2,6 +2,9 @@
 
 #include <libevdev/libevdev-uinput.h>
 
+#include <span>
+#include <vector>
+
 #include "engine/key_decoder.hpp"
 #include "system/handle.hpp"
 
@@ -11,13 +14,13 @@ namespace aipled {
 class InputDevice {
 public:
     /// Throws std::system_error.
-    InputDevice(const std::string& display, const std::array<std::string, key_count>& names);
+    InputDevice(const std::string& display, std::span<const std::string> names);
 
     void send(const KeyEvent& event);
 
 private:
     /// -1 for none.
-    std::array<int, key_count> codes_{};
+    std::vector<int> codes_;
     Handle<libevdev_uinput, libevdev_uinput_destroy> device_;
 };
 

@@ -18,25 +18,27 @@ Keypad::Keypad(const std::string& display, KeypadConfig config, Listener listene
 }
 
 void Keypad::deliver(const KeyEvent& event) {
-    // Presses and releases stay in pairs, even if a reload or a full queue has lost one.
-    if (event.type == KeyEvent::Type::press) {
-        release();
-        pressed_ = event.key;
+    // Presses and releases stay in pairs, even if a reload has lost one or taken the key away.
+    if (event.type == KeyEvent::Type::press && event.key <= config_.names.size()) {
+        if (pressed_.contains(event.key)) {
+            announce({event.key, KeyEvent::Type::release, event.time});
+        }
+        pressed_.insert(event.key);
     }
-    if (event.key == pressed_) {
+    if (pressed_.contains(event.key)) {
         announce(event);
     }
 }
 
 void Keypad::release() {
-    if (pressed_ != 0) {
-        announce({pressed_, KeyEvent::Type::release, real_clock().now()});
+    while (!pressed_.empty()) {
+        announce({*pressed_.begin(), KeyEvent::Type::release, real_clock().now()});
     }
 }
 
 void Keypad::announce(const KeyEvent& event) {
     if (event.type == KeyEvent::Type::release) {
-        pressed_ = 0;
+        pressed_.erase(event.key);
     }
     if (input_device_) {
         input_device_->send(event);

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "daemon/display/input_device.hpp"
 
 namespace aipled {
 
-/// One display's keys on the main thread: which is down, and who hears of it.
+/// One display's keys on the main thread: which are down, and who hears of it.
 class Keypad {
 public:
     using Listener = std::function<void(const KeyEvent&, const std::string& name)>;
@@ -17,11 +18,10 @@ public:
     Keypad& operator=(const Keypad&) = delete;
 
     const KeypadConfig& config() const { return config_; }
-    /// 0 for none.
-    unsigned pressed() const { return pressed_; }
+    const std::set<unsigned>& pressed() const { return pressed_; }
 
     void deliver(const KeyEvent& event);
-    /// Ends a press whose release the scan will never see.
+    /// Ends the presses whose release the scan will never see.
     void release();
 
 private:
@@ -30,7 +30,7 @@ private:
     KeypadConfig config_;
     Listener listener_;
     std::optional<InputDevice> input_device_;
-    unsigned pressed_ = 0;
+    std::set<unsigned> pressed_;
 };
 
 }  // namespace aipled

@@ -80,13 +80,18 @@ name.
 	*current-ma* (the internal one); 400, 800, 1600 or 3200 (400); 4, 8, 16 or
 	24 system clocks between rows, against ghosting (4).
 
-# THE AIP1651'S KEYPAD
+# KEYPADS
 
 *keys*
-	Names for KS1 to KS7, such as ["KEY_UP", "KEY_DOWN"].
+	A name for each key, such as ["KEY_UP", "KEY_DOWN"].
+
+*key-order*
+	The keys that are fitted, by their numbers on the chip, in the order that
+	they are to count.
 
 *scan-keys*, *input-device*
-	Whether to read keys (true), and to offer them as a Linux input device too
+	Whether to read keys (true on an AiP1651, and where *keys*, *key-order* or
+	the board asks), and to offer them as a Linux input device too
 	(false).
 
 *debounce-ms*, *repeat-delay-ms*, *repeat-interval-ms*, *long-press-ms*, *double-press-ms*

@@ -137,7 +137,7 @@ These need *aipledd --simulate*. *--tile* _N_ picks the chip of a tiled display,
 counted from 1.
 
 *sim press* _DISPLAY KEY_ [*--hold* _DURATION_] [*--bounce* _DURATION_]
-	Press a key, given by its number or name.
+	Press a key, given by its number or name, or several as in 1+2.
 
 *sim chips* _DISPLAY_
 	Print what the chip models hold.

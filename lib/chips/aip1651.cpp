@@ -105,7 +105,7 @@ KeyScan Aip1651::scan_keys() {
         if (wire_.write(std::array{write_auto_increment}) != Result::done) {
             distrust();
         }
-        return {.key = key_ks1 - code + 1U};
+        return {.keys = KeySet{1} << (key_ks1 - code)};
     }
     // The chip may have taken the garbled command for another.
     distrust();

@@ -29,9 +29,8 @@ constexpr bool has_arrived(Trouble trouble) {
 }
 
 struct KeyScan {
-    /// 1 to 7, or 0 for none.
-    unsigned key = 0;
-    /// With any trouble, `key` means nothing.
+    KeySet keys = 0;
+    /// With any trouble, `keys` is empty and means nothing.
     Trouble trouble = Trouble::none;
 };
 

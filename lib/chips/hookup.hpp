@@ -23,6 +23,7 @@ struct Hookup {
     unsigned khz = 0;
     /// Whether the chip shows our picture already, as it does across a reload.
     bool lit = false;
+    bool scans_keys = false;
 };
 
 /// The wires that suit the port, for the rows to give to their drivers.

@@ -10,23 +10,6 @@
 namespace aipled::config {
 namespace {
 
-/// A list of different numbers from 1 to `most`.
-std::vector<unsigned> read_order(const Value& value, unsigned most) {
-    std::vector<unsigned> order;
-    for (Value item : value.list("[4, 3, 2, 1]")) {
-        item.key = "each number in " + value.key;
-        const unsigned number = item.integer(1, most);
-        if (std::find(order.begin(), order.end(), number) != order.end()) {
-            throw Mistake(item.line, "{} has {} twice", value.key, number);
-        }
-        order.push_back(number);
-    }
-    if (order.empty()) {
-        throw Mistake(value.line, "{} is empty", value.key);
-    }
-    return order;
-}
-
 std::string read_segments(const Value& value, Outputs outputs) {
     std::string segments = lower_case(value.filled_text());
     for (std::size_t index = 0; index < segments.size(); ++index) {
@@ -137,6 +120,22 @@ Kind read_kind(const ChipSpec& spec, const Settings& settings) {
 }
 
 }  // namespace
+
+std::vector<unsigned> read_order(const Value& value, unsigned most) {
+    std::vector<unsigned> order;
+    for (Value item : value.list("[4, 3, 2, 1]")) {
+        item.key = "each number in " + value.key;
+        const unsigned number = item.integer(1, most);
+        if (std::find(order.begin(), order.end(), number) != order.end()) {
+            throw Mistake(item.line, "{} has {} twice", value.key, number);
+        }
+        order.push_back(number);
+    }
+    if (order.empty()) {
+        throw Mistake(value.line, "{} is empty", value.key);
+    }
+    return order;
+}
 
 Wiring read_wiring(const ChipSpec& spec, Outputs outputs, const Settings& settings,
                    const Wiring* preset) {

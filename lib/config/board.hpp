@@ -5,6 +5,9 @@
 
 namespace aipled::config {
 
+/// A list of different numbers from 1 to `most`.
+std::vector<unsigned> read_order(const Value& value, unsigned most);
+
 /// The wiring of a preset, or the plain one if that is null, as the wiring keys change it.
 Wiring read_wiring(const ChipSpec& spec, Outputs outputs, const Settings& settings,
                    const Wiring* preset);

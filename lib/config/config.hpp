@@ -45,16 +45,26 @@ struct KeyTimes {
     bool operator==(const KeyTimes&) const = default;
 };
 
-inline constexpr unsigned key_count = 7;
+/// The keys of one chip.
+struct KeyTile {
+    std::size_t tile = 0;
+    /// The chip's number for each, in the display's order.
+    std::vector<unsigned> order;
+    /// Whether the chip can tell that several are down.
+    bool several = false;
 
-/// The keys of an AiP1651 display; with tiles, those of the first.
+    bool operator==(const KeyTile&) const = default;
+};
+
+/// A display's keys, numbered from 1 through its `tiles`.
 struct KeypadConfig {
     bool scan = true;
-    /// For KS1 to KS7; "KS1" and so on where the config names none.
-    std::array<std::string, key_count> names;
+    /// One for each key; the board's or the chip's, such as "KS1", where the config names none.
+    std::vector<std::string> names;
     KeyTimes times;
     /// Whether the keys with `KEY_*` or `BTN_*` names are a Linux input device too.
     bool input_device = false;
+    std::vector<KeyTile> tiles;
 
     bool operator==(const KeypadConfig&) const = default;
 };

@@ -120,6 +120,7 @@ DisplayConfig read_display(const Value& table, const std::map<std::string, FontC
     DisplayConfig display{.name = table.key};
 
     std::vector<Tile> tiles;
+    KeypadReader keypad(spec, table);
     for (const Settings& settings : settings_of_each_chip(table)) {
         TileConfig chip = read_connection(spec, settings);
         const std::optional<Preset> preset = read_preset(spec, settings);
@@ -128,6 +129,7 @@ DisplayConfig read_display(const Value& table, const std::map<std::string, FontC
         Tile tile = placed(read_panel(chip, settings, preset), settings);
         check_fit(tile, settings.own().line, tiles);
         tiles.push_back(std::move(tile));
+        keypad.add(with_board, chip.port);
         sharing.add(chip, settings, tiles.size());
         display.tiles.push_back(std::move(chip));
     }
@@ -139,9 +141,7 @@ DisplayConfig read_display(const Value& table, const std::map<std::string, FontC
     if (const Value* font = table.find("font")) {
         display.font = read_font_name(*font, fonts);
     }
-    if (spec.keys.count() != 0) {
-        display.keypad = read_keypad(table);
-    }
+    display.keypad = keypad.finish();
     return display;
 }
 

@@ -69,8 +69,9 @@ constexpr auto keys = std::to_array<Key>({
     {"x", every, Place::tile},
     {"y", every, Place::tile},
 
-    {"keys", keypad, Place::display},
-    {"scan-keys", keypad, Place::display},
+    {"keys", keypad},
+    {"key-order", keypad},
+    {"scan-keys", keypad},
     {"input-device", keypad, Place::display},
     {"debounce-ms", keypad, Place::display},
     {"repeat-delay-ms", keypad, Place::display},

@@ -24,6 +24,7 @@ struct Counters {
     std::uint64_t resends = 0;
     std::uint64_t repairs = 0;
     std::uint64_t bad_key_reads = 0;
+    std::uint64_t dropped_key_events = 0;
 };
 
 struct Report {

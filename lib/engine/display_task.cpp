@@ -13,25 +13,25 @@ constexpr Nanos refresh_period = 1500ms;
 constexpr Nanos promised_healing = 2s;
 constexpr Nanos retry_period = 250ms;
 
-constexpr Nanos scan_period = 10ms;
-constexpr Nanos settling_scan_period = 5ms;
-constexpr Nanos failing_scan_period = 50ms;
 // A quick press can fall between scans that are further apart.
 constexpr Nanos longest_scan_gap = 100ms;
-// Fewer bad reads in a row than this are noise, and say nothing about the keys or the module.
-constexpr unsigned bad_scans_to_fail = 3;
 
 }  // namespace
 
 DisplayTask::DisplayTask(Pacer& pacer, Channel& channel,
-                         std::vector<std::unique_ptr<Driver>> drivers,
-                         const std::optional<KeyTimes>& key_times, const Counters& counters)
+                         std::vector<std::unique_ptr<Driver>> drivers, const KeyPlan& keys,
+                         const Counters& counters)
     : pacer_(pacer),
       channel_(channel),
       drivers_(std::move(drivers)),
-      keys_(key_times),
-      scan_at_(key_times ? 0ns : Nanos::max()),
-      report_{.counters = counters} {}
+      scan_at_(keys.tiles.empty() ? Nanos::max() : 0ns),
+      report_{.counters = counters} {
+    unsigned before = 0;
+    for (const KeyTile& tile : keys.tiles) {
+        scanners_.emplace_back(tile, before, keys.times);
+        before += tile.order.size();
+    }
+}
 
 void DisplayTask::send() {
     const Scene& scene = channel_.scenes.take();
@@ -42,7 +42,7 @@ void DisplayTask::send() {
     brightness_ = scene.brightness;
 
     picture_trouble_ = Trouble::none;
-    report_.tile = 0;
+    troubled_tile_ = 0;
     for (std::size_t tile = 0; tile < drivers_.size(); ++tile) {
         Driver& driver = *drivers_[tile];
         if (whole) {
@@ -51,7 +51,7 @@ void DisplayTask::send() {
         const Trouble trouble = driver.show(scene.images[tile], scene.brightness);
         if (trouble > picture_trouble_) {
             picture_trouble_ = trouble;
-            report_.tile = tile;
+            troubled_tile_ = tile;
         }
         const Driver::Counts counts = driver.take_counts();
         report_.counters.resends += counts.resends;
@@ -102,37 +102,32 @@ void DisplayTask::scan_keys() {
     const Nanos start = pacer_.now();
     scans_.note(start - last_scan_.value_or(start) > longest_scan_gap);
     last_scan_ = start;
-    const KeyScan scan = drivers_.front()->scan_keys();
-    const bool was_bad = bad_scans_ > 0;
-    const bool bad = scan.trouble != Trouble::none;
-    report_.counters.bad_key_reads += bad ? 1 : 0;
-    bad_scans_ = bad ? std::min(bad_scans_ + 1, bad_scans_to_fail) : 0;
-    const bool failing = bad_scans_ == bad_scans_to_fail;
-    if (bad != was_bad) {
-        // The module may have gone or come back; a write finds out, and restores it.
-        refresh_at_ = start;
-    }
-
-    // A module that has gone holds no key.
-    if (!bad || failing) {
-        for (const KeyEvent& event : keys_->feed(scan.key, start)) {
-            channel_.keys.push(event);
-            has_news_ = true;
+    Nanos period = Nanos::max();
+    for (KeyScanner& scanner : scanners_) {
+        const bool was_bad = scanner.was_bad();
+        has_news_ |=
+            scanner.take(drivers_[scanner.tile()]->scan_keys(), start, channel_, report_.counters);
+        if (scanner.was_bad() != was_bad) {
+            // The module may have gone or come back; a write finds out, and restores it.
+            refresh_at_ = start;
         }
+        period = std::min(period, scanner.period());
     }
-    const Nanos period = keys_->is_settling() ? settling_scan_period
-                         : failing            ? failing_scan_period
-                                              : scan_period;
     // On a slow line a scan can outlast its period, and must still leave the core to others.
     scan_at_ = std::max(start + period, pacer_.now() + period / 2);
 }
 
 bool DisplayTask::publish() {
-    const Trouble trouble =
-        std::max(picture_trouble_, bad_scans_ == bad_scans_to_fail ? Trouble::bad_keys
-                                   : scans_.late                   ? Trouble::slow_keys
-                                   : refreshes_.late               ? Trouble::slow_refresh
+    Trouble trouble = std::max(picture_trouble_, scans_.late       ? Trouble::slow_keys
+                                                 : refreshes_.late ? Trouble::slow_refresh
                                                                    : Trouble::none);
+    report_.tile = troubled_tile_;
+    for (const KeyScanner& scanner : scanners_) {
+        if (scanner.is_failing() && trouble < Trouble::bad_keys) {
+            trouble = Trouble::bad_keys;
+            report_.tile = scanner.tile();
+        }
+    }
     has_news_ |= trouble != std::exchange(report_.trouble, trouble);
     channel_.reports.post(report_);
     return std::exchange(has_news_, false);

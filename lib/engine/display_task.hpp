@@ -3,17 +3,18 @@
 #include <memory>
 #include <optional>
 
-#include "engine/channel.hpp"
+#include "engine/key_scanner.hpp"
 #include "engine/pacer.hpp"
+#include "engine/plan.hpp"
 
 namespace aipled {
 
 /// One display on the real-time thread: sends its scenes, heals its chips and scans its keys.
 class DisplayTask {
 public:
-    /// Counts on from `counters`. With no `key_times` it scans no keys.
+    /// Counts on from `counters`.
     DisplayTask(Pacer& pacer, Channel& channel, std::vector<std::unique_ptr<Driver>> drivers,
-                const std::optional<KeyTimes>& key_times, const Counters& counters);
+                const KeyPlan& keys, const Counters& counters);
 
     bool has_new_scene() const { return channel_.scenes.has_news(); }
     /// Sends the newest scene, as a difference unless a refresh is due.
@@ -40,7 +41,7 @@ private:
     Pacer& pacer_;
     Channel& channel_;
     std::vector<std::unique_ptr<Driver>> drivers_;
-    std::optional<KeyDecoder> keys_;
+    std::vector<KeyScanner> scanners_;
 
     Nanos refresh_at_{};
     Nanos scan_at_;
@@ -49,8 +50,8 @@ private:
     Lateness refreshes_;
     Lateness scans_;
     unsigned brightness_ = 0;
-    unsigned bad_scans_ = 0;
     Trouble picture_trouble_ = Trouble::none;
+    std::size_t troubled_tile_ = 0;
     Report report_;
     bool has_news_ = false;
 };

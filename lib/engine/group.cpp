@@ -12,7 +12,8 @@ namespace {
 Priority priority_of(const GroupPlan& plan) {
     Priority priority = Priority::frames;
     for (const DisplayPlan& display : plan.displays) {
-        priority = std::max(priority, display.key_times ? Priority::keys : Priority::frames);
+        priority =
+            std::max(priority, display.keys.tiles.empty() ? Priority::frames : Priority::keys);
         for (const TilePlan& tile : display.tiles) {
             if (tile.config.needs_deadlines()) {
                 priority = Priority::deadlines;
@@ -77,13 +78,14 @@ std::vector<DisplayTask> Group::make_tasks() {
             drivers.push_back(
                 make_driver(tile.config.chip, tile.config.options,
                             {pacer_->clock_for(tile.config.chip), *ports_[tile.port], tile.lines,
-                             tile.config.speed_khz, lit_.contains(display.name)}));
+                             tile.config.speed_khz, lit_.contains(display.name),
+                             display.keys.scans(drivers.size())}));
         }
         // What the last thread sent or found says nothing about the chips now.
         Channel& channel = channels_[index];
         const Counters counters = channel.reports.take().counters;
         channel.reports.post({.counters = counters});
-        tasks.emplace_back(*pacer_, channel, std::move(drivers), display.key_times, counters);
+        tasks.emplace_back(*pacer_, channel, std::move(drivers), display.keys, counters);
     }
     return tasks;
 }

@@ -6,6 +6,7 @@ engine_dep = declare_dependency(
     'display_task.cpp',
     'group.cpp',
     'key_decoder.cpp',
+    'key_scanner.cpp',
     'pacer.cpp',
     'plan.cpp',
     'port_source.cpp',

@@ -75,7 +75,7 @@ GroupPlan plan_group(std::vector<const DisplayConfig*> members) {
             display.tiles.push_back(add_tile(group, tile));
         }
         if (member->keypad && member->keypad->scan) {
-            display.key_times = member->keypad->times;
+            display.keys = {member->keypad->tiles, member->keypad->times};
         }
         group.displays.push_back(std::move(display));
     }
@@ -83,6 +83,11 @@ GroupPlan plan_group(std::vector<const DisplayConfig*> members) {
 }
 
 }  // namespace
+
+bool KeyPlan::scans(std::size_t tile) const {
+    return std::any_of(tiles.begin(), tiles.end(),
+                       [&](const KeyTile& keys) { return keys.tile == tile; });
+}
 
 std::vector<GroupPlan> plan_groups(std::span<const DisplayConfig> displays) {
     std::vector<GroupPlan> groups;

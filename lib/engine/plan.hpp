@@ -26,11 +26,19 @@ struct TilePlan {
     bool operator==(const TilePlan&) const = default;
 };
 
+struct KeyPlan {
+    /// Empty where no keys are scanned.
+    std::vector<KeyTile> tiles;
+    KeyTimes times;
+
+    bool scans(std::size_t tile) const;
+    bool operator==(const KeyPlan&) const = default;
+};
+
 struct DisplayPlan {
     std::string name;
     std::vector<TilePlan> tiles;
-    /// Only where keys are scanned.
-    std::optional<KeyTimes> key_times;
+    KeyPlan keys;
 
     bool operator==(const DisplayPlan&) const = default;
 };

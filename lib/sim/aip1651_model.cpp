@@ -63,7 +63,7 @@ private:
         bits_ = 0;
         if (phase_ == Phase::read_command) {
             socket_.require(time - rose_at() >= wait_before_keys, "key read too soon (t_WAIT)");
-            const unsigned key = socket_.keys.closed_at(time);
+            const unsigned key = socket_.keys.first_closed_at(time);
             key_code_ = key_codes[socket_.quirks.key_reads_once && has_given_key_ ? 0 : key];
             has_given_key_ = has_given_key_ || key != 0;
             phase_ = Phase::keys;

@@ -81,9 +81,10 @@ public:
     View view(std::size_t chip);
     void inject(std::size_t chip, Fault fault, unsigned amount = 0);
 
-    /// Holds key 1 to 7 down for `hold`, with the contact chattering for `bounce` as it closes and
-    /// as it opens. A press waits for those before it, and for 50 ms of rest after each. Returns
-    /// the end of this one's rest, or nothing if 64 are waiting already. Another key number throws
+    /// Holds a key, counted from 1, down for `hold`, with the contact chattering for `bounce` as it
+    /// closes and as it opens. A press waits for those before it, and for 50 ms of rest after each;
+    /// on a chip that can tell several keys, only for those of its own key. Returns the end of this
+    /// one's rest, or nothing if 64 are waiting already. A key that the chip lacks throws
     /// std::out_of_range, as the number of a chip that is not fitted does in every call.
     std::optional<Nanos> press(std::size_t chip, unsigned key, Nanos hold, Nanos bounce = {});
 

@@ -1,5 +1,7 @@
 #include "sim/key_schedule.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <stdexcept>
 
 namespace aipled::sim {
@@ -22,31 +24,43 @@ Nanos KeySchedule::Press::end_of_rest() const {
 }
 
 std::optional<Nanos> KeySchedule::add(unsigned key, Nanos hold, Nanos bounce, Nanos now) {
-    if (key < 1 || key > 7) {
-        throw std::out_of_range("a key's number is 1 to 7");
+    if (key < 1 || key > matrix_.count()) {
+        throw std::out_of_range("the chip has no such key");
     }
     std::erase_if(presses_, [&](const Press& press) { return press.end_of_rest() <= now; });
     if (presses_.size() >= most_waiting) {
         return std::nullopt;
     }
-    const Nanos start = presses_.empty() ? now : presses_.back().end_of_rest();
+    Nanos start = now;
+    for (const Press& press : presses_) {
+        if (press.key == key || !matrix_.several) {
+            start = std::max(start, press.end_of_rest());
+        }
+    }
     presses_.push_back({key, start, hold, bounce, chatter_(), chatter_()});
     return presses_.back().end_of_rest();
 }
 
-unsigned KeySchedule::closed_at(Nanos time) const {
+KeySet KeySchedule::closed_at(Nanos time) const {
+    KeySet closed = 0;
     for (const Press& press : presses_) {
         const Nanos since_touch = time - press.start;
         const Nanos since_lift = since_touch - press.bounce - press.hold;
         if (since_touch < 0ns || since_lift >= press.bounce) {
             continue;
         }
-        if (since_touch < press.bounce) {
-            return touches(press.closing, since_touch, press.bounce) ? press.key : 0;
+        if (since_touch < press.bounce
+                ? touches(press.closing, since_touch, press.bounce)
+                : since_lift < 0ns || touches(press.opening, since_lift, press.bounce)) {
+            closed |= key_bit(press.key);
         }
-        return since_lift < 0ns || touches(press.opening, since_lift, press.bounce) ? press.key : 0;
     }
-    return 0;
+    return closed;
+}
+
+unsigned KeySchedule::first_closed_at(Nanos time) const {
+    const KeySet closed = closed_at(time);
+    return closed == 0 ? 0 : std::countr_zero(closed) + 1;
 }
 
 }  // namespace aipled::sim

@@ -5,17 +5,21 @@
 #include <random>
 #include <vector>
 
-#include "ports/clock.hpp"
+#include "chips/key_set.hpp"
 
 namespace aipled::sim {
 
-/// A finger on a keypad. Presses are planned ahead, so no thread has to act them out.
+/// Fingers on a keypad. Presses are planned ahead, so no thread has to act them out.
 class KeySchedule {
 public:
+    explicit KeySchedule(const KeyMatrix& matrix) : matrix_(matrix) {}
+
     /// As `Board::press`.
     std::optional<Nanos> add(unsigned key, Nanos hold, Nanos bounce, Nanos now);
-    /// The key whose contact is closed at `time`, or 0.
-    unsigned closed_at(Nanos time) const;
+    /// The keys whose contacts are closed at `time`.
+    KeySet closed_at(Nanos time) const;
+    /// The lowest of them, or 0.
+    unsigned first_closed_at(Nanos time) const;
 
 private:
     struct Press {
@@ -30,6 +34,7 @@ private:
         Nanos end_of_rest() const;
     };
 
+    KeyMatrix matrix_;
     std::vector<Press> presses_;
     std::minstd_rand chatter_{1651};
 };

@@ -14,7 +14,7 @@ sim_dep = declare_dependency(
     'key_schedule.cpp',
     'model.cpp',
     'wiring.cpp',
-    dependencies: port_dep,
+    dependencies: [chips_dep, port_dep],
   ),
-  dependencies: port_dep,
+  dependencies: [chips_dep, port_dep],
 )

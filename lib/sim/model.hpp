@@ -54,7 +54,7 @@ struct Socket {
     unsigned address = 0;
     unsigned celsius = 25;
     Quirks quirks;
-    KeySchedule keys;
+    KeySchedule keys{KeyMatrix{}};
     std::minstd_rand junk;
     Fuse flip_bit, extra_clock, lost_clock, crash;
 

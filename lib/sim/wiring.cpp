@@ -176,6 +176,7 @@ std::size_t Wiring::fit(Chip chip, const std::array<std::optional<Line>, pin_cou
     Part& part = *parts_.emplace_back(std::make_unique<Part>());
     part.chip = chip;
     part.socket.address = address;
+    part.socket.keys = KeySchedule(spec_of(chip).keys);
     part.socket.junk.seed(0x5EED * parts_.size());
     part.data_line = lines[data_pin];
     for (unsigned pin = 0; pin < pin_count; ++pin) {

@@ -1,4 +1,4 @@
-"""The AiP1651's keys on the bus."""
+"""Keys on the bus."""
 
 import os
 import time
@@ -81,3 +81,17 @@ def test_each_bouncy_press_is_one_press_and_one_release(bus):
         daemon.call("panel", "Simulator.Press", "sa{sv}", str(key), variants({"hold": 150, "bounce": 8}))
         events = [listener.next_signal("Key") for _ in range(2)]
         assert [(event[0], event[2]) for event in events] == [(key, "press"), (key, "release")]
+
+
+def test_keys_count_on_through_the_tiles_and_each_tile_holds_its_own(bus):
+    tiles = '[[display.panel.tile]]\n[[display.panel.tile]]\nx = 4\ndio = 3\nkey-order = [5, 1]\nkeys = ["go"]\n'
+    daemon, listener = bus.start(PANEL + tiles), listen(bus)
+    names = daemon.call("panel", "org.freedesktop.DBus.Properties.Get", "ss", "io.aipled1.Keypad", "Names")[0][1]
+    assert names[6:] == ["KS7", "go", "KS1-2"]
+    assert daemon.call("panel", "Keypad.GetAllPressed") == ([],)
+    start_press(bus.client(), "go+2", hold=10000)
+    assert {listener.next_signal("Key")[:3] for _ in range(2)} == {(2, "KEY_DOWN", "press"), (8, "go", "press")}
+    assert daemon.call("panel", "Keypad.GetAllPressed") == ([2, 8],)
+    assert daemon.call("panel", "Keypad.GetPressed") == (2,)
+    assert "one key at a time" in bus.ledctl("sim", "press", "panel", "1+2", status=1)
+    assert "1 to 9" in bus.ledctl("sim", "press", "panel", "1+", status=1)

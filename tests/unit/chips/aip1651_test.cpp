@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "chips/key_set.hpp"
 #include "chips/list.hpp"
 #include "rig.hpp"
 
@@ -41,11 +42,11 @@ TEST_F(Aip1651Test, ReachesEveryStepOfBrightnessAndOff) {
 
 TEST_F(Aip1651Test, ReadsEachKeysCode) {
     start();
-    EXPECT_EQ(driver->scan_keys().key, 0U);
+    EXPECT_EQ(driver->scan_keys().keys, 0U);
     for (unsigned key = 1; key <= 7; ++key) {
         board->press(0, key, 10ms);
         clock.sleep(5ms);
-        EXPECT_EQ(driver->scan_keys().key, key);
+        EXPECT_EQ(driver->scan_keys().keys, key_bit(key));
         clock.sleep(100ms);
     }
     EXPECT_EQ(
@@ -62,7 +63,7 @@ TEST_F(Aip1651Test, AHeldKeyStaysHeldOnAPartThatReportsItOnce) {
         board->set_quirks(0, {.key_reads_once = quirk});
         for (int scan = 0; scan < 5; ++scan) {
             clock.sleep(10ms);
-            EXPECT_EQ(driver->scan_keys().key, 4U) << quirk;
+            EXPECT_EQ(driver->scan_keys().keys, key_bit(4U)) << quirk;
         }
     }
     EXPECT_EQ(view().last_breach, "");
@@ -112,7 +113,7 @@ TEST(Aip1651, SlowsDownForCapacitorsAndSpeedsUpWhenTheyGo) {
 
         rig.board->press(0, 5, 2s);
         for (int scan = 0; scan < 12; ++scan) {
-            EXPECT_EQ(rig.driver->scan_keys().key, 5U) << rise_us;
+            EXPECT_EQ(rig.driver->scan_keys().keys, key_bit(5U)) << rise_us;
         }
 
         rig.inject(Fault::slow_line, 0);

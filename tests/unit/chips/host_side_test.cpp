@@ -69,10 +69,10 @@ TEST(Aip1651Host, TakesOnlyTheSevenCodesForKeys) {
         }
         const KeyScan scan = rig.driver->scan_keys();
         if (scan.trouble != Trouble::bad_keys) {
-            keys += std::to_string(code) + ":" + std::to_string(scan.key) + " ";
+            keys += std::to_string(code) + ":" + std::to_string(scan.keys) + " ";
         }
     }
-    EXPECT_EQ(keys, "241:7 242:6 243:5 244:4 245:3 246:2 247:1 ");
+    EXPECT_EQ(keys, "241:64 242:32 243:16 244:8 245:4 246:2 247:1 ");
 }
 
 TEST(Aip1651Host, HoldsDioThroughEachNinthClockAndSamplesKeyBitsLate) {

@@ -179,7 +179,8 @@ TEST_F(Version1, ChipKeysKeepTheirMeaning) {
               (KeypadConfig{true,
                             {"KEY_UP", "KS2", "KEY_ENTER", "KS4", "KS5", "KS6", "KS7"},
                             {15ms, 400ms, 50ms, 2000ms, 0ms},
-                            true}));
+                            true,
+                            {{0, {1, 2, 3, 4, 5, 6, 7}}}}));
 }
 
 TEST_F(Version1, WiringKeysKeepTheirMeaning) {

@@ -36,7 +36,8 @@ TEST(Display, HasTheDocumentedDefaults) {
               (KeypadConfig{true,
                             {"KS1", "KS2", "KS3", "KS4", "KS5", "KS6", "KS7"},
                             {10ms, 500ms, 100ms, 1000ms, 300ms},
-                            false}));
+                            false,
+                            {{0, {1, 2, 3, 4, 5, 6, 7}}}}));
 }
 
 TEST(Display, AnUnknownWordGetsTheNearestKnownOne) {
@@ -151,6 +152,30 @@ TEST(Keypad, AnInputDeviceNeedsRealKeys) {
     expect_mistake(start, 6, "needs names");
     expect_mistake(start + "keys=['KEY_UP']\nscan-keys=false", 6, "scan-keys = false");
     expect_mistake(panel + "keys=['a','b','c','d','e','f','g','h']", 6, "at most 7");
+}
+
+std::vector<std::string> key_names(const std::string& display) {
+    return only_display(display).keypad.value_or(KeypadConfig{}).names;
+}
+
+TEST(Keypad, AnOrderPicksAndNumbersTheKeys) {
+    EXPECT_EQ(key_names(panel + "key-order=[7,2,3]\nkeys=['','b']"),
+              (std::vector<std::string>{"KS7", "b", "KS3"}));
+    expect_mistake(panel + "key-order=[8]", 6, "from 1 to 7, not 8");
+    expect_mistake(panel + "key-order=[1,1]", 6, "has 1 twice");
+    expect_mistake(panel + "key-order=[1]\nkeys=['a','b']", 7, "at most 1 names");
+    expect_mistake(oven + "key-order=[1]", 6, "does not belong to the aip1616");
+}
+
+TEST(Keypad, ALaterTileOfAnAip1651HasKeysOnlyIfItIsAsked) {
+    const std::string two = "[[display.panel.tile]]\n[[display.panel.tile]]\nx=4\ndio=25\n";
+    EXPECT_EQ(key_names(panel + two).size(), 7U);
+    EXPECT_EQ(key_names(panel + "scan-keys=true\nkeys=['a']\n" + two).size(), 7U);
+    EXPECT_EQ(key_names(panel + two + "scan-keys=true").at(13), "KS7-2");
+    EXPECT_EQ(key_names(panel + two + "keys=['a']").at(7), "a");
+    EXPECT_EQ(key_names(panel + "keys=['','','','','','','','h']\n" + two).at(7), "h");
+    EXPECT_EQ(key_names(panel + "scan-keys=false\n" + two + "scan-keys=true").size(), 7U);
+    expect_mistake(panel + two + "keys='a'", 10, "a list such as");
 }
 
 const std::string wide = "[display.w]\nchip='aip1616'\nclk=1\ndin=2\n\n";

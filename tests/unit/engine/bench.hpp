@@ -69,11 +69,11 @@ struct Bench {
         for (const TilePlan& tile : tiles) {
             drivers.push_back(make_driver(
                 tile.config.chip, tile.config.options,
-                {pacer.clock_for(tile.config.chip), *port, tile.lines, tile.config.speed_khz}));
+                {pacer.clock_for(tile.config.chip), *port, tile.lines, tile.config.speed_khz, false,
+                 plan.displays[0].keys.scans(drivers.size())}));
         }
         std::vector<DisplayTask> tasks;
-        tasks.emplace_back(pacer, channel, std::move(drivers), plan.displays[0].key_times,
-                           Counters{});
+        tasks.emplace_back(pacer, channel, std::move(drivers), plan.displays[0].keys, Counters{});
         worker.emplace(pacer, std::vector<const Port*>{port.get()}, std::move(tasks),
                        [this] { ++notices; });
     }

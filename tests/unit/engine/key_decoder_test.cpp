@@ -7,14 +7,16 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// One reading every 10 ms; the events as "press3@10".
-std::string decode(const std::string& readings, const KeyTimes& times = {}) {
+/// One reading every 10 ms; the events as "press3@10". A digit is a key, or with `several` a set.
+std::string decode(const std::string& readings, const KeyTimes& times = {}, bool several = false) {
     constexpr std::array names{"press", "release", "repeat", "long", "double"};
-    KeyDecoder decoder(times);
+    KeyDecoder decoder(times, several);
     std::string events;
     Nanos now{};
     for (const char reading : readings) {
-        for (const KeyEvent& event : decoder.feed(reading - '0', now)) {
+        const unsigned digit = reading - '0';
+        for (const KeyEvent& event :
+             decoder.feed(several || digit == 0 ? digit : key_bit(digit), now)) {
             events += names.at(static_cast<std::size_t>(event.type)) + std::to_string(event.key) +
                       "@" + std::to_string(event.time / 1ms) + " ";
         }
@@ -48,6 +50,15 @@ TEST(KeyDecoder, ASecondQuickPressOfOneKeyIsDoubleAndAThirdIsNot) {
               "press1@10 release1@30 press1@50 double1@50 release1@70 press1@90 ");
     EXPECT_EQ(decode("110022"), "press1@10 release1@30 press2@50 ");
     EXPECT_EQ(decode("110011", {.double_press = 39ms}), "press1@10 release1@30 press1@50 ");
+}
+
+TEST(KeyDecoder, KeysThatAreHeldTogetherEachHaveTheirOwnTimes) {
+    EXPECT_EQ(decode("11333332200", {.long_press = 40ms}, true),
+              "press1@10 press2@30 long1@50 long2@70 release1@80 release2@100 ");
+}
+
+TEST(KeyDecoder, AKeyThatChattersHoldsUpNoOther) {
+    EXPECT_EQ(decode("1313131020202", {.debounce = 30ms}, true), "press1@30 release1@100 ");
 }
 
 TEST(KeyDecoder, ATimeOfZeroTurnsItsEventOff) {

@@ -19,7 +19,7 @@ TEST(Plan, DisplaysThatShareLinesShareAGroupAndRequestEachLineOnce) {
     ASSERT_EQ(groups[0].displays.size(), 2U);
     EXPECT_EQ(groups[0].ports.at(0).lines.size(), 4U);
     EXPECT_EQ(groups[0].displays[1].tiles.at(0).lines, (PinLines{0, 1, 3}));
-    EXPECT_TRUE(groups[1].displays.at(0).key_times.has_value());
+    EXPECT_TRUE(groups[1].displays.at(0).keys.scans(0));
 }
 
 TEST(Plan, AGroupIsTheSameWhateverElseTheFileHolds) {

@@ -138,6 +138,31 @@ TEST(Worker, TwoBadReadsDoNotReleaseAHeldKey) {
     EXPECT_EQ(bench.events, (decltype(bench.events){{KeyEvent::Type::press, 1}}));
 }
 
+TEST(Worker, EventsThatFindTheChannelFullAreCountedAndLeaveNoKeyDown) {
+    Bench bench(panel + "\nrepeat-delay-ms=10\nrepeat-interval-ms=10\nlong-press-ms=0");
+    bench.board->press(0, 3, 4s);
+    bench.board->press(0, 4, 100ms);
+    for (const Nanos end = bench.clock.now() + 5s; bench.clock.now() < end;) {
+        bench.clock.rest(std::max(Nanos{}, bench.worker->step().value_or(end) - bench.clock.now()));
+    }
+    EXPECT_NEAR(bench.report().counters.dropped_key_events, 410 - 256, 10);
+    bench.run(100ms);
+    EXPECT_EQ(bench.events, (decltype(bench.events){{KeyEvent::Type::press, 1},
+                                                    {KeyEvent::Type::repeat, 255},
+                                                    {KeyEvent::Type::release, 1}}));
+}
+
+TEST(Worker, AHeldKeyOnALaterTileIsReleasedWhenThatTileGoes) {
+    Bench bench(panel + "\n[[display.d.tile]]\n[[display.d.tile]]\nx=4\ndio=3\nscan-keys=true");
+    bench.board->press(1, 3, 10s);
+    bench.run(100ms);
+    bench.board->inject(1, Fault::unplug);
+    bench.run(200ms);
+    EXPECT_EQ(bench.report().tile, 1U);
+    EXPECT_EQ(bench.events,
+              (decltype(bench.events){{KeyEvent::Type::press, 1}, {KeyEvent::Type::release, 1}}));
+}
+
 TEST(Worker, ASlowRefreshDoesNotStretchThePeriod) {
     Bench bench(glow + "\nspeed-khz=3");
     bench.run(15s);
