@@ -33,14 +33,15 @@ FontEncoding::FontEncoding(const std::string& registry, const std::string& encod
             in_rows_and_cells_ = true;
         }
     }
+    const std::string full_name = registry + "-" + encoding;
     // The second is for such as "microsoft" and "cp1251".
-    for (const auto& name : {registry + "-" + encoding, encoding}) {
+    for (const auto& name : {full_name, encoding}) {
         if (!converter_) {
             converter_.reset(converter_to(name));
         }
     }
     if (!converter_) {
-        unknown_name_ = registry + "-" + encoding;
+        unknown_name_ = full_name;
     }
 }
 

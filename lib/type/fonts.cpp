@@ -169,11 +169,11 @@ std::shared_ptr<FontFile> Fonts::open_fallback() {
     }
     fallback_written_ = written;
     try {
-        const std::shared_ptr<FontFile> file{new FontFile(fallback_path_, 0), [](FontFile* unused) {
-                                                 delete unused;
-                                                 // Or malloc would keep its megabytes.
-                                                 malloc_trim(0);
-                                             }};
+        std::shared_ptr<FontFile> file{new FontFile(fallback_path_, 0), [](FontFile* unused) {
+                                           delete unused;
+                                           // Or malloc would keep its megabytes.
+                                           malloc_trim(0);
+                                       }};
         fallback_ = file;
         fallback_problem_.clear();
         return file;

@@ -1,11 +1,13 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include <algorithm>
 #include <map>
 #include <string>
 
 #include "screen.hpp"
 #include "type/characters.hpp"
+#include "type/repertoire.hpp"
 
 namespace aipled {
 namespace {
@@ -92,6 +94,17 @@ TEST(Repertoire, HasAShapeOfItsOwnForEachSign) {
     for (const char32_t sign : signs) {
         const auto [other, is_new] = seen.emplace(drawn({&sign, 1}), sign);
         EXPECT_TRUE(is_new) << encode_text(std::u32string{other->second, sign});
+    }
+}
+
+TEST(Repertoire, GivesEachCharacterNothingOrARectangleOfAtMostEightRows) {
+    for (char32_t character = 0; character < 0x20000; ++character) {
+        if (const auto rows = regular_rows_of(character); !rows.empty()) {
+            const auto stride = std::min(rows.find(' '), rows.size()) + 1;
+            const std::size_t height = std::count(rows.begin(), rows.end(), ' ') + 1;
+            EXPECT_EQ(rows.size() + 1, stride * height) << rows;
+            EXPECT_LE(height, 8U) << rows;
+        }
     }
 }
 
