@@ -11,7 +11,7 @@ from jeepney import DBusErrorResponse
 
 from harness import BUILD, FIVE, eventually, preloading, refusal
 
-SHAPES = dict(zip("0123456789-_", bytes.fromhex("3f065b4f666d7d077f6f4000")))
+SHAPES = dict(zip("0123456789-_,", bytes.fromhex("3f065b4f666d7d077f6f400008")))
 TRUSTED = "trust-clock = true\n"
 IN_1970 = preloading("libfrozen_clock.so") | {"TZ": "UTC"}
 
@@ -28,7 +28,7 @@ BOARDS = FIVE + "".join([
 
 
 def digits(text):
-    """The frame, in hex, that reads as `text`; "_" is a blank digit."""
+    """The frame, in hex, that reads as `text`; "_" is a blank digit, and "," the low mark."""
     return bytes(SHAPES[c] | (0x80 if dot else 0) for c, dot in re.findall(r"(.)(\.?)", text)).hex()
 
 
@@ -64,7 +64,7 @@ def test_numbers_are_whole_and_rounded_with_and_without_dots(boards):
         (-0.3, {}, "_-0.3", "___0"),
         (0.05, {}, "_0.05", "___0"),
         (1.5, {}, "__1.5", "___2"),
-        (-2.5, {"decimals": 1}, "_-2.5", "__-3"),
+        (-2.5, {"decimals": 1}, "_-2.5", "-2,5"),
         (-1.5, {"zero_pad": True}, "-01.5", "-002"),
         (99.996, {"decimals": 2}, "100.0", "_100"),
         (9999.4, {}, "9999", "9999"),
