@@ -15,7 +15,13 @@ client_needs = [
   dependency('libpng', include_type: 'system'),
   dependency('libutf8proc', include_type: 'system'),
   cpp.find_library('gif', has_headers: 'gif_lib.h'),
+  dependency('dl'),
 ]
+
+# Only their headers, since image/library.hpp loads them.
+foreach name : ['gdk-pixbuf-2.0', 'libwebpdemux']
+  client_needs += dependency(name, include_type: 'system').partial_dependency(compile_args: true)
+endforeach
 
 # Optimised and with debug information, CLI11 takes more memory to compile than a 512 MB Pi has.
 command_line_lib = static_library(
@@ -45,12 +51,20 @@ client_dep = declare_dependency(
     'identify/interview.cpp',
     'identify/matrix.cpp',
     'identify/matrix_keys.cpp',
+    'image/contrast.cpp',
     'image/decode.cpp',
+    'image/exif.cpp',
+    'image/formats.cpp',
     'image/gif.cpp',
     'image/jpeg.cpp',
     'image/light.cpp',
+    'image/pixbuf.cpp',
+    'image/pixel_art.cpp',
     'image/png.cpp',
+    'image/reel.cpp',
     'image/scaler.cpp',
+    'image/scroll.cpp',
+    'image/webp.cpp',
     'input.cpp',
     'json.cpp',
     'live/outbox.cpp',

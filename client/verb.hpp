@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <set>
@@ -80,6 +81,10 @@ struct Invocation {
     Arguments flags;
     /// The words of each flag of the type `choices`, given or not.
     std::map<std::string_view, std::set<std::string>> choices;
+    /// For `image`: the picture's bytes, in which case no file is opened.
+    std::optional<std::vector<std::uint8_t>> input;
+    /// For `image`: a lower limit than the usual ones on the pixels in all frames together.
+    std::optional<std::uint64_t> max_pixels;
 
     bool has(std::string_view name) const { return flags.contains(name); }
 

@@ -10,6 +10,7 @@ build_packages=(
     libfmt-dev
     libfreetype-dev
     libfribidi-dev
+    libgdk-pixbuf-2.0-dev
     libgif-dev
     libgpiod-dev
     libjpeg-dev
@@ -19,6 +20,7 @@ build_packages=(
     libsystemd-dev
     libtomlplusplus-dev
     libutf8proc-dev
+    libwebp-dev
     nlohmann-json3-dev
     scdoc
     zlib1g-dev
@@ -37,7 +39,9 @@ test_packages=(
     "${unit_test_packages[@]}"
     dbus-system-bus-common
     fonts-dejavu-core
+    libglib2.0-dev
     libnss-wrapper
+    python3-dbus
     locales
     python3-jeepney
     python3-pil

@@ -1,21 +1,19 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "client/image/scaler.hpp"
-#include "content/request.hpp"
+#include "client/image/picture.hpp"
 
 namespace aipled::client {
 
-/// At least one.
-using Steps = std::vector<AnimationRequest::Step>;
+/// Reads a file, or standard input for "-", up to just past the limit. Throws a Failure with the
+/// cause.
+std::vector<std::uint8_t> read_image(const std::string& file);
 
-/// Reads a PNG, JPEG or GIF file, or standard input for "-". Throws a Failure that names the file.
-Steps load_image(const std::string& file, const Target& target);
-
-/// The same for a file's bytes; its Failure has only the cause.
-Steps decode_image(std::span<const std::uint8_t> bytes, const Target& target);
+/// Starts no program and prints nothing. Throws a Failure with the cause.
+Picture decode_image(std::span<const std::uint8_t> bytes, const Target& target);
 
 }  // namespace aipled::client

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 #include "client/errors.hpp"
 #include "client/image/formats.hpp"
@@ -17,7 +19,7 @@ constexpr GraphicsControlBlock no_control{DISPOSAL_UNSPECIFIED, false, 0, NO_TRA
 /// Goes through a GIF's frames, and keeps none.
 class GifReader {
 public:
-    explicit GifReader(std::span<const std::uint8_t> bytes) : rest_(bytes) {
+    explicit GifReader(Bytes bytes) : rest_(bytes) {
         int error = 0;
         gif_ = DGifOpen(this, on_read, &error);
         if (!gif_) {
@@ -30,6 +32,8 @@ public:
 
     const GifFileType& file() const { return *gif_; }
     const GraphicsControlBlock& control() const { return control_; }
+    /// Whether the file has asked to be played again, so far.
+    bool loops() const { return loops_; }
 
     /// Moves to the next frame, whose pixels must then be read or skipped.
     bool next_frame() {
@@ -70,6 +74,8 @@ private:
         check(DGifGetExtension(gif_, &code, &block));
         if (block && code == GRAPHICS_EXT_FUNC_CODE) {
             DGifExtensionToGCB(block[0], block + 1, &control_);
+        } else if (block && code == APPLICATION_EXT_FUNC_CODE) {
+            loops_ = loops_ || text_of({block + 1, block[0]}) == "NETSCAPE2.0";
         }
         while (block) {
             check(DGifGetExtensionNext(gif_, &block));
@@ -95,47 +101,46 @@ private:
         return static_cast<int>(size);
     }
 
-    std::span<const std::uint8_t> rest_;
+    Bytes rest_;
     GifFileType* gif_ = nullptr;
     GraphicsControlBlock control_ = no_control;
+    bool loops_ = false;
 };
 
 struct Survey {
     Size canvas;
     std::size_t frames = 0;
+    /// Whether the frames are the parts of one picture, as in a GIF of over 256 colours.
+    bool is_still = false;
 };
 
 /// Checks the limits before anything is decompressed.
-Survey survey(std::span<const std::uint8_t> bytes, const Target& target) {
+Survey survey(Bytes bytes, const Reel& reel) {
     GifReader reader{bytes};
     Survey found{{static_cast<unsigned>(reader.file().SWidth),
                   static_cast<unsigned>(reader.file().SHeight)}};
-    const std::size_t max_frames =
-        std::min(max_animation_frames, max_animation_bytes / target.size.area());
+    bool moves = false;
+    std::uint64_t painted = 0;
     while (reader.next_frame()) {
         const GifImageDesc& frame = reader.file().Image;
-        check_size({static_cast<unsigned>(frame.Width), static_cast<unsigned>(frame.Height)},
-                   max_gif_pixels);
+        const Size size{static_cast<unsigned>(frame.Width), static_cast<unsigned>(frame.Height)};
+        reel.check_size(size, max_held_pixels);
         // Some encoders give too small a canvas, or none.
         found.canvas = {std::max<unsigned>(found.canvas.width, frame.Left + frame.Width),
                         std::max<unsigned>(found.canvas.height, frame.Top + frame.Height)};
-        if (++found.frames > max_frames) {
-            throw Failure{fmt::format("the animation is over the limit of {} frames; shorten it",
-                                      max_frames)};
-        }
+        const GraphicsControlBlock& control = reader.control();
+        const bool replaces = found.frames > 0 && size == found.canvas &&
+                              control.TransparentColor == NO_TRANSPARENT_COLOR;
+        moves = moves || replaces || control.DelayTime > 0 || control.DisposalMode > DISPOSE_DO_NOT;
+        painted += size.area();
+        reel.check_frames(++found.frames);
         reader.skip_pixels();
     }
     if (found.frames == 0) {
         throw Failure{"broken GIF: it has no frame"};
     }
-    check_size(found.canvas, max_gif_pixels);
-    if (std::uint64_t{found.canvas.area()} * found.frames > max_gif_pixels_in_all) {
-        throw Failure{
-            fmt::format("{} frames of {}x{} are over the limit of {} megapixels in all; scale the "
-                        "animation down first",
-                        found.frames, found.canvas.width, found.canvas.height,
-                        max_gif_pixels_in_all / 1'000'000)};
-    }
+    reel.check_size(found.canvas, max_held_pixels, found.frames);
+    found.is_still = !moves && (!reader.loops() || painted <= found.canvas.area());
     return found;
 }
 
@@ -154,33 +159,31 @@ std::vector<int> row_order(const GifImageDesc& frame) {
 
 class Canvas {
 public:
-    Canvas(Size size, const Target& target)
-        : size_(size), target_(target), light_(size.area()), exposure_(target.invert) {}
+    explicit Canvas(Size size) : size_(size), pixels_(size.area()) {}
 
-    /// Draws the reader's frame, takes the picture, and disposes of the frame as it asks.
-    Frame play(GifReader& reader, Dither dither) {
+    /// Draws the reader's frame, gives the picture to a reel if there is one, and disposes of the
+    /// frame as it asks.
+    void play(GifReader& reader, Reel* reel) {
         const int disposal = reader.control().DisposalMode;
-        std::vector<Light> before = disposal == DISPOSE_PREVIOUS ? light_ : std::vector<Light>{};
+        std::vector<Rgba> before = disposal == DISPOSE_PREVIOUS ? pixels_ : std::vector<Rgba>{};
         draw(reader);
-        Scaler scaler{size_, target_};
-        for (unsigned y = 0; y < size_.height; ++y) {
-            scaler.add_row(y, std::span{light_}.subspan(std::size_t{y} * size_.width, size_.width));
+        if (reel) {
+            reel->add_frame(pixels_, reader.control().DelayTime * 10ms);
         }
         const GifImageDesc& frame = reader.file().Image;
         if (disposal == DISPOSE_PREVIOUS) {
-            light_ = std::move(before);
+            pixels_ = std::move(before);
         } else if (disposal == DISPOSE_BACKGROUND) {
             // To clear, as browsers do, and not to the file's background colour.
             for (int y = 0; y < frame.Height; ++y) {
-                std::fill_n(row_of(frame, y), frame.Width, 0);
+                std::fill_n(row_of(frame, y), frame.Width, Rgba{});
             }
         }
-        return scaler.frame(dither, exposure_.gain());
     }
 
 private:
-    Light* row_of(const GifImageDesc& frame, int y) {
-        return &light_[(frame.Top + y) * size_.width + frame.Left];
+    Rgba* row_of(const GifImageDesc& frame, int y) {
+        return &pixels_[(frame.Top + y) * size_.width + frame.Left];
     }
 
     void draw(GifReader& reader) {
@@ -189,50 +192,38 @@ private:
         if (!colours) {
             throw Failure{"broken GIF: it has no colour table"};
         }
-        std::array<Light, 256> palette{};
+        std::array<Rgba, 256> palette{};
         for (int i = 0; i < colours->ColorCount; ++i) {
             const GifColorType& colour = colours->Colors[i];
-            palette.at(i) = light_of(colour.Red, colour.Green, colour.Blue, 255, target_.invert);
+            palette.at(i) = {colour.Red, colour.Green, colour.Blue, 255};
         }
         const int clear = reader.control().TransparentColor;
         std::vector<GifPixelType> line(frame.Width);
         for (const int y : row_order(frame)) {
             reader.read_line(line);
-            Light* row = row_of(frame, y);
+            Rgba* row = row_of(frame, y);
             for (std::size_t x = 0; x < line.size(); ++x) {
-                if (line[x] == clear) {
-                    continue;
-                }
-                row[x] = palette[line[x]];
-                if (row[x] > exposure_.brightest()) {
-                    const GifColorType& colour = colours->Colors[line[x]];
-                    exposure_.meter(colour.Red, colour.Green, colour.Blue, 255);
+                if (line[x] != clear) {
+                    row[x] = palette[line[x]];
                 }
             }
         }
     }
 
     Size size_;
-    Target target_;
-    std::vector<Light> light_;
-    /// Of the frames so far, so that an animation does not flicker.
-    Exposure exposure_;
+    std::vector<Rgba> pixels_;
 };
 
 }  // namespace
 
-Steps decode_gif(std::span<const std::uint8_t> bytes, const Target& target) {
-    const Survey found = survey(bytes, target);
-    Canvas canvas{found.canvas, target};
+void decode_gif(Bytes bytes, Reel& reel) {
+    const Survey found = survey(bytes, reel);
+    reel.start(found.canvas, found.is_still ? 1 : found.frames);
+    Canvas canvas{found.canvas};
     GifReader reader{bytes};
-    Steps steps;
-    while (steps.size() < found.frames && reader.next_frame()) {
-        // Files with no real delay are made for browsers, which show them at this pace.
-        const int delay = reader.control().DelayTime;
-        steps.push_back({canvas.play(reader, found.frames > 1 ? Dither::ordered : Dither::diffused),
-                         delay > 1 ? delay * 10ms : 100ms});
+    for (std::size_t frame = 1; frame <= found.frames && reader.next_frame(); ++frame) {
+        canvas.play(reader, !found.is_still || frame == found.frames ? &reel : nullptr);
     }
-    return steps;
 }
 
 }  // namespace aipled::client

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <libexif/exif-data.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
-#include <memory>
+#include <vector>
 
 // jpeglib.h needs FILE, and jerror.h needs jpeglib.h.
 #include <jpeglib.h>
@@ -12,7 +12,6 @@
 
 #include "client/errors.hpp"
 #include "client/image/formats.hpp"
-#include "system/handle.hpp"
 
 namespace aipled::client {
 namespace {
@@ -23,14 +22,9 @@ constexpr unsigned least_oversampling = 32;
 
 unsigned orientation_of(const jpeg_decompress_struct& jpeg) {
     for (const auto* marker = jpeg.marker_list; marker; marker = marker->next) {
-        const Handle<ExifData, exif_data_unref> exif{
-            exif_data_new_from_data(marker->data, marker->data_length)};
-        const ExifEntry* entry =
-            exif ? exif_content_get_entry(exif->ifd[EXIF_IFD_0], EXIF_TAG_ORIENTATION) : nullptr;
-        if (entry && entry->format == EXIF_FORMAT_SHORT && entry->size >= sizeof(ExifShort)) {
-            const unsigned orientation =
-                exif_get_short(entry->data, exif_data_get_byte_order(exif.get()));
-            return orientation <= 8 ? orientation : 1;
+        const Bytes data{marker->data, marker->data_length};
+        if (text_of(data).starts_with("Exif")) {
+            return exif_orientation(data);
         }
     }
     return 1;
@@ -49,7 +43,7 @@ public:
     JpegReader(const JpegReader&) = delete;
     JpegReader& operator=(const JpegReader&) = delete;
 
-    Frame read(std::span<const std::uint8_t> bytes, const Target& target) {
+    void read(Bytes bytes, Reel& reel) {
         attempt([&] {
             jpeg_create_decompress(&jpeg_);
             jpeg_.progress = &progress_;
@@ -58,22 +52,23 @@ public:
             jpeg_save_markers(&jpeg_, exif_marker, 0xffff);
             jpeg_read_header(&jpeg_, TRUE);
         });
-        check_size({jpeg_.image_width, jpeg_.image_height}, max_image_pixels);
+        const Size size{jpeg_.image_width, jpeg_.image_height};
+        reel.check_size(size, max_image_pixels);
         const unsigned orientation = orientation_of(jpeg_);
-        const unsigned enough =
-            least_oversampling * std::max(target.size.width, target.size.height);
+        const Size room = reel.room_for(turned(size, orientation));
+        const unsigned enough = least_oversampling * std::max(room.width, room.height);
         while (jpeg_.scale_denom < 8 &&
                std::max(jpeg_.image_width, jpeg_.image_height) / (2 * jpeg_.scale_denom) >=
                    enough) {
             jpeg_.scale_denom *= 2;
         }
         jpeg_.out_color_space = jpeg_.num_components == 4 ? JCS_CMYK : JCS_RGB;
+        attempt([&] { jpeg_calc_output_dimensions(&jpeg_); });
+        reel.start({jpeg_.output_width, jpeg_.output_height}, 1, orientation);
         attempt([&] { jpeg_start_decompress(&jpeg_); });
 
-        Scaler scaler{{jpeg_.output_width, jpeg_.output_height}, target, orientation};
-        Exposure exposure{target.invert};
         std::vector<JSAMPLE> samples(std::size_t{jpeg_.output_width} * jpeg_.output_components);
-        std::vector<Light> row(jpeg_.output_width);
+        std::vector<Rgba> row(jpeg_.output_width);
         for (unsigned y = 0; y < jpeg_.output_height; ++y) {
             JSAMPROW line = samples.data();
             attempt([&] { jpeg_read_scanlines(&jpeg_, &line, 1); });
@@ -81,12 +76,14 @@ public:
                 const JSAMPLE* pixel = &samples[x * jpeg_.output_components];
                 // CMYK files hold each ink's absence, as Photoshop writes them.
                 const unsigned paper = jpeg_.output_components == 4 ? pixel[3] : 255;
-                row[x] = exposure.meter(pixel[0] * paper / 255, pixel[1] * paper / 255,
-                                        pixel[2] * paper / 255, 255);
+                const auto channel = [&](int n) {
+                    return static_cast<std::uint8_t>(pixel[n] * paper / 255);
+                };
+                row[x] = {channel(0), channel(1), channel(2), 255};
             }
-            scaler.add_row(y, row);
+            reel.add_row(y, row);
         }
-        return scaler.frame(Dither::diffused, exposure.gain());
+        reel.end_frame();
     }
 
 private:
@@ -132,8 +129,8 @@ private:
 
 }  // namespace
 
-Frame decode_jpeg(std::span<const std::uint8_t> bytes, const Target& target) {
-    return JpegReader{}.read(bytes, target);
+void decode_jpeg(Bytes bytes, Reel& reel) {
+    JpegReader{}.read(bytes, reel);
 }
 
 }  // namespace aipled::client

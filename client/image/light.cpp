@@ -20,25 +20,22 @@ std::array<Light, 256> make_linear_table() {
 
 }  // namespace
 
-Light light_of(std::uint8_t red, std::uint8_t green, std::uint8_t blue, std::uint8_t alpha,
-               bool invert) {
+Light light_of(Rgba colour) {
     static const auto linear = make_linear_table();
-    const unsigned flip = invert ? 0xff : 0;
     // Rec. 709's weights, out of 65536.
-    const std::uint32_t luminance = (13933U * linear[red ^ flip] + 46871U * linear[green ^ flip] +
-                                     4732U * linear[blue ^ flip]) >>
+    const std::uint32_t luminance = (13933U * linear[colour.red] + 46871U * linear[colour.green] +
+                                     4732U * linear[colour.blue]) >>
                                     16;
-    return static_cast<Light>(luminance * alpha / 255);
+    return static_cast<Light>(luminance * colour.alpha / 255);
 }
 
-Light Exposure::meter(std::uint8_t red, std::uint8_t green, std::uint8_t blue, std::uint8_t alpha) {
-    const Light light = light_of(red, green, blue, alpha, invert_);
+Light Exposure::meter(Rgba colour) {
+    const Light light = light_of(colour);
     if (light > brightest_) {
-        const auto strongest =
-            invert_ ? std::min({red, green, blue}) : std::max({red, green, blue});
+        const std::uint8_t strongest = colour.strength();
         brightest_ = light;
         gain_ =
-            static_cast<double>(light_of(strongest, strongest, strongest, alpha, invert_)) / light;
+            static_cast<double>(light_of({strongest, strongest, strongest, colour.alpha})) / light;
     }
     return light;
 }

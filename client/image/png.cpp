@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdio>
 #include <cstring>
+#include <string>
+#include <vector>
 
 #include "client/errors.hpp"
 #include "client/image/formats.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 class PngReader {
 public:
-    explicit PngReader(std::span<const std::uint8_t> bytes)
+    explicit PngReader(Bytes bytes)
         : rest_(bytes),
           png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error,
                                       [](png_structp, png_const_charp) {})),
@@ -22,7 +24,7 @@ public:
     PngReader(const PngReader&) = delete;
     PngReader& operator=(const PngReader&) = delete;
 
-    Frame read(const Target& target) {
+    void read(Reel& reel, unsigned orientation) {
         if (!info_) {
             throw std::bad_alloc{};
         }
@@ -34,7 +36,7 @@ public:
             png_read_info(png_, info_);
         });
         const Size size{png_get_image_width(png_, info_), png_get_image_height(png_, info_)};
-        check_size(size, max_image_pixels);
+        reel.check_size(size, max_image_pixels);
         int passes = 0;
         attempt([&] {
             png_set_expand(png_);
@@ -45,10 +47,8 @@ public:
             png_read_update_info(png_, info_);
         });
 
-        Scaler scaler{size, target};
-        Exposure exposure{target.invert};
-        std::vector<std::array<std::uint8_t, 4>> pixels(size.width);
-        std::vector<Light> row(size.width);
+        reel.start(size, 1, orientation);
+        std::vector<Rgba> pixels(size.width);
         for (int pass = 0; pass < passes; ++pass) {
             for (unsigned y = 0; y < size.height; ++y) {
                 if (passes > 1 && PNG_ROW_IN_INTERLACE_PASS(y, pass) == 0) {
@@ -56,17 +56,14 @@ public:
                     continue;
                 }
                 // A pass fills only its own pixels; the others stay clear, and add no light.
-                std::memset(pixels.data(), 0, pixels.size() * sizeof pixels[0]);
+                std::fill(pixels.begin(), pixels.end(), Rgba{});
                 attempt([&] {
                     png_read_row(png_, reinterpret_cast<png_bytep>(pixels.data()), nullptr);
                 });
-                std::transform(pixels.begin(), pixels.end(), row.begin(), [&](const auto& pixel) {
-                    return exposure.meter(pixel[0], pixel[1], pixel[2], pixel[3]);
-                });
-                scaler.add_row(y, row);
+                reel.add_row(y, pixels);
             }
         }
-        return scaler.frame(Dither::diffused, exposure.gain());
+        reel.end_frame();
     }
 
 private:
@@ -92,17 +89,39 @@ private:
         self->rest_ = self->rest_.subspan(size);
     }
 
-    std::span<const std::uint8_t> rest_;
+    Bytes rest_;
     std::jmp_buf jump_{};
     std::array<char, 200> cause_{};
     png_structp png_;
     png_infop info_;
 };
 
+/// The data of the first chunk of a type, or nothing.
+Bytes chunk_of(Bytes file, std::string_view type) {
+    // After the signature, each has a length, a type, its data and a checksum.
+    for (std::size_t at = 8; at + 12 <= file.size();) {
+        const std::size_t length = png_get_uint_32(&file[at]);
+        if (length > file.size() - at - 12) {
+            break;
+        }
+        if (text_of(file.subspan(at + 4, 4)) == type) {
+            return file.subspan(at + 8, length);
+        }
+        at += length + 12;
+    }
+    return {};
+}
+
 }  // namespace
 
-Frame decode_png(std::span<const std::uint8_t> bytes, const Target& target) {
-    return PngReader{bytes}.read(target);
+void decode_png(Bytes bytes, Reel& reel) {
+    PngReader{bytes}.read(reel, exif_orientation(chunk_of(bytes, "eXIf")));
+    const Bytes animation = chunk_of(bytes, "acTL");
+    if (animation.size() >= 4 && png_get_uint_32(animation.data()) > 1) {
+        reel.warn(
+            "an animated PNG does not play, so only its first frame shows; make a GIF of it with "
+            "\"apng2gif FILE\"");
+    }
 }
 
 }  // namespace aipled::client

@@ -8,9 +8,7 @@
 namespace aipled::client {
 namespace {
 
-Size turned(Size size, unsigned orientation) {
-    return orientation >= 5 ? Size{size.height, size.width} : size;
-}
+constexpr double least_lit = 0.4;
 
 Size fitted(Size source, Size room) {
     double factor = std::min(static_cast<double>(room.width) / source.width,
@@ -68,11 +66,15 @@ void apply_pattern(std::vector<double>& light, Size size) {
 
 }  // namespace
 
-Scaler::Scaler(Size source, const Target& target, unsigned orientation)
+Size turned(Size size, unsigned orientation) {
+    return orientation >= 5 ? Size{size.height, size.width} : size;
+}
+
+Scaler::Scaler(Size source, Size room, unsigned orientation)
     : source_(source),
-      target_(target),
+      room_(room),
       orientation_(orientation),
-      scaled_(fitted(source, turned(target.size, orientation))),
+      scaled_(fitted(source, turned(room, orientation))),
       sums_(scaled_.area()) {}
 
 // In units where a source pixel is as long as the scaled picture has pixels, and a scaled pixel as
@@ -118,17 +120,22 @@ std::vector<double> Scaler::upright() const {
 Frame Scaler::frame(Dither dither, double gain) const {
     const Size size = turned(scaled_, orientation_);
     std::vector<double> light = upright();
-    if (target_.levels == 2) {
-        for (double& pixel : light) {
-            pixel *= gain;
+    for (double& pixel : light) {
+        pixel *= gain;
+        if (dither == Dither::threshold) {
+            pixel = pixel >= least_lit ? 1 : 0;
         }
-        (dither == Dither::diffused ? diffuse : apply_pattern)(light, size);
     }
-    const unsigned left = (target_.size.width - size.width) / 2;
-    const unsigned top = (target_.size.height - size.height) / 2;
-    Frame frame(target_.size.area());
+    if (dither == Dither::diffused) {
+        diffuse(light, size);
+    } else if (dither == Dither::ordered) {
+        apply_pattern(light, size);
+    }
+    const unsigned left = (room_.width - size.width) / 2;
+    const unsigned top = (room_.height - size.height) / 2;
+    Frame frame(room_.area());
     for (std::size_t i = 0; i < light.size(); ++i) {
-        frame[(top + i / size.width) * target_.size.width + left + i % size.width] =
+        frame[(top + i / size.width) * room_.width + left + i % size.width] =
             static_cast<std::uint8_t>(std::lround(light[i] * 255));
     }
     return frame;

@@ -58,8 +58,10 @@ first in the path. *ledctl* _VERB_ *--help* describes each flag of a verb.
 *bar* _DISPLAY PERCENT_ [*--direction* _WAY_] [*--scale* _N_]
 	A level, read as *number* reads its value.
 
-*image* _DISPLAY FILE_ [*--wait*] [*--invert*] [*--repeat* _N_]
-	A PNG, JPEG or animated GIF, scaled to fit a matrix.
+*image* _DISPLAY FILE_ [*--wait*] [*--invert*] [*--dither* auto|on|off] [*--scroll*] [*--speed* _N_] [*--repeat* _N_]
+	A PNG, JPEG, GIF, WebP, BMP, ICO or PNM, scaled to fit a matrix. With
+	*--scroll* it fits the height, and moves at _N_ pixels a second. On an on/off
+	chip, all but pixel art is dithered unless *--dither* says otherwise.
 
 *indicator* _DISPLAY NAME_ on|off|blink
 	A named LED.

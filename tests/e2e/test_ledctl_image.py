@@ -4,6 +4,7 @@ import io
 import struct
 import zlib
 
+import pytest
 from harness import eventually
 from PIL import Image, ImageOps
 
@@ -39,6 +40,19 @@ def test_every_kind_of_file_gives_the_same_picture(bus, daemon):
     files += [saved(picture.convert("I").point(lambda value: value * 257), "PNG"), saved(picture, "GIF")]
     files += [saved(picture.convert(mode), "JPEG", progressive=progressive, quality=100)
               for mode in ("L", "RGB", "CMYK") for progressive in (False, True)]
+    files += [saved(picture.convert(mode), kind) for mode in ("1", "L", "RGB") for kind in ("BMP", "PPM")]
+    files += [saved(picture.convert("RGBA"), "BMP"), saved(picture, "WEBP", lossless=True)]
+    files += [saved(picture.convert("I").point(lambda value: value * 257), "PPM")]
+    small = lit_left(16, 9).convert("RGBA")
+    files += [saved(small, "ICO", sizes=[(16, 9)], bitmap_format=inside) for inside in ("png", "bmp")]
+    files += [b"P1\n# by hand\n16 9\n" + b"0 0 0 0 0 0 0 0 1 1 1 1 1 1 1 1\n" * 9,
+              b"P1 16 9 " + b"0000000011111111" * 9,
+              b"P2\r\n16 9\r\n15\r\n" + (b"15 " * 8 + b"0 " * 7 + b"0\r\n") * 9,
+              b"P3 16 9 255" + (b" 255" * 24 + b" 0" * 24) * 9,
+              b"P5 16 9 1023\n" + (b"\3\xff" * 8 + bytes(16)) * 9]
+    runs = b"\x08\1\x08\0\0\0" * 8 + b"\x08\1\0\1"
+    files += [b"BM" + struct.pack("<IIIIiiHHIIiiII", 62 + len(runs), 0, 62, 40, 16, 9, 1, 8, 1, len(runs), 0, 0, 2, 0)
+              + b"\0\0\0\0\xff\xff\xff\0" + runs]
     for number, file in enumerate(files):
         daemon.show("glow", "Text", "s", "")
         assert shown(bus, daemon, file) == (b"\xff" * 8 + bytes(8)) * 9, number
@@ -81,23 +95,25 @@ def test_a_black_icon_fills_its_region_when_inverted(bus, daemon):
     assert frame == (bytes(12) + b"\xff\xff\0\0") * 2 + bytes(112)
 
 
-def test_a_photo_stands_as_its_exif_says(bus, daemon):
+@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
+def test_a_photo_stands_as_its_exif_says(bus, daemon, kind):
     picture = Image.new("L", (64, 32))
     picture.paste(255, (0, 0, 8, 16))
     # EXIF defines 1 to 8; cameras have written others, which mean no turn.
     for orientation in [*range(10), 65535]:
         exif = Image.Exif()
         exif[0x112] = orientation
-        file = saved(picture, "JPEG", exif=exif, quality=100)
+        file = saved(picture, kind, exif=exif, quality=100)
         upright = ImageOps.exif_transpose(Image.open(io.BytesIO(file)))
         expected = shown(bus, daemon, saved(upright, "PNG"))
         assert any(expected) and shown(bus, daemon, file) == expected, orientation
 
 
-def test_the_daemon_plays_a_gif_after_the_command_has_ended(bus, daemon):
+@pytest.mark.parametrize("kind", ["gif", "webp"])
+def test_the_daemon_plays_an_animation_after_the_command_has_ended(bus, daemon, kind):
     frames = [Image.new("L", (16, 9), level) for level in (0, 128, 255)]
-    file = bus.folder / "fade.gif"
-    frames[0].save(file, save_all=True, append_images=frames[1:], duration=50)
+    file = bus.folder / f"fade.{kind}"
+    frames[0].save(file, save_all=True, append_images=frames[1:], duration=50, lossless=True)
     bus.ledctl("image", "glow", file, "--repeat", "1")
     assert bus.json("layers")[0]["content"] == "animation"
     eventually(lambda: daemon.leds("glow"), "ff" * 144)
@@ -110,10 +126,25 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
     size_at = jpeg.index(b"\xff\xc0") + 5
     colour = saved(noise.convert("RGB"), "JPEG", progressive=True)
     colour_size_at = colour.index(b"\xff\xc2") + 5
+    bmp, webp = saved(noise, "BMP"), saved(noise, "WEBP")
     file = bus.folder / "my picture"
     for data, cause in [
         (b"", "the file is empty"),
-        (saved(noise, "BMP"), "not a PNG, JPEG or GIF"),
+        (b"a letter", "not a PNG, JPEG, GIF, WebP, BMP, ICO or PNM"),
+        (saved(noise, "TIFF"), 'TIFF is not read; convert it with "convert FILE picture.png"'),
+        (saved(noise, "TGA"), "TGA is not read"),
+        (saved(noise.convert("1"), "XBM"), "XBM is not read"),
+        (b'<?xml version="1.0"?>\n<svg/>', 'SVG is not read; convert it with "rsvg-convert'),
+        (b"\0\0\0\x18ftypheic", "HEIC is not read"),
+        (b"\0\0\0\x1cftypavif", "AVIF is not read"),
+        (b"<!DOCTYPE html>\n<html><svg/>", "web page"),
+        *((saved(noise, kind)[:size], f"broken {name}: ") for size in (14, 900)
+          for kind, name in [("BMP", "BMP"), ("WEBP", "WebP"), ("ICO", "ICO"), ("PPM", "PNM")]),
+        (saved(noise, "ICO", bitmap_format="bmp", sizes=[(32, 32)])[:1500], "broken ICO: "),
+        (b"P4 4001 4000 \0\0", "4001x4000 is over the limit of 16 megapixels"),
+        (b"P5 65536 1 255 \0\0", "65536x1 is over the limit"),
+        (bmp[:18] + struct.pack("<ii", 20_000, -20_000) + bmp[26:], "20000x20000 is over the limit"),
+        (webp[:26] + struct.pack("<HH", 16_000, 16_000) + webp[30:], "16000x16000 is over the limit"),
         (saved(noise, "PNG")[:900], "broken PNG: the file ends too soon"),
         (png_of(4, 4, b"\0"), "broken PNG: "),
         (jpeg[:900], "broken JPEG: Premature end"),
@@ -129,7 +160,7 @@ def test_a_bad_file_is_named_with_its_cause_and_the_picture_stays(bus, daemon):
     ]:
         file.write_bytes(data)
         error = bus.ledctl("image", "glow", file, status=1)
-        assert error.startswith(f"ledctl: {file}: ") and cause in error
+        assert error.startswith(f"ledctl: {file}: ") and cause in error and error.count("\n") == 1
     for path, cause in [("/dev/zero", "limit of 64 MiB"), (bus.folder, "Is a directory"), ("nothing", "No such file")]:
         assert cause in bus.ledctl("image", "glow", path, status=1)
     assert daemon.leds("glow") == before.hex()
