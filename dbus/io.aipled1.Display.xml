@@ -119,7 +119,9 @@
     <!-- One byte a digit (bit 0 is segment a, bit 7 the dot) or a pixel (row by row, linear duty),
          for the layer's region. -->
     <method name="ShowFrame">
-      <arg name="frame" type="ay" direction="in"/>
+      <arg name="frame" type="ay" direction="in">
+        <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+      </arg>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
 
@@ -177,7 +179,9 @@
 
     <!-- The picture that the layers make now, whatever Power and Brightness are. -->
     <method name="GetFrame">
-      <arg name="frame" type="ay" direction="out"/>
+      <arg name="frame" type="ay" direction="out">
+        <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+      </arg>
     </method>
 
     <!-- The indicators that are lit in that picture. -->

@@ -24,7 +24,9 @@
     <!-- What the simulated chips light, read back through the board's wiring. A chip that is dark
          gives zeros. -->
     <method name="GetLeds">
-      <arg name="frame" type="ay" direction="out"/>
+      <arg name="frame" type="ay" direction="out">
+        <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+      </arg>
       <arg name="indicators" type="as" direction="out"/>
     </method>
 

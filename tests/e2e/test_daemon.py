@@ -46,13 +46,14 @@ def test_displays_are_on_and_blank_by_the_time_that_the_name_is_taken(daemon):
         assert chip["lit"] and not any(chip["ram"])
 
 
+def described(element):
+    """Without comments, layout, and the annotations that only gdbus-codegen reads."""
+    return (element.tag, *sorted(element.attrib.items()),
+            *(described(part) for part in element if not part.get("name", "").startswith("org.gtk.GDBus.")))
+
+
 def members(interface):
-    """An interface's members, without comments and layout."""
-    return {
-        (member.tag, member.get("name"), member.get("type"), member.get("access"),
-         tuple((part.tag, *sorted(part.attrib.items())) for part in member))
-        for member in interface
-    }
+    return {described(member) for member in interface}
 
 
 def live_interfaces(daemon):
