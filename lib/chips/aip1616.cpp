@@ -58,30 +58,22 @@ void Aip1616::distrust() {
 }
 
 void Aip1616::set_display_mode() {
-    send(display_mode);
+    wire_->send_lsb_first(display_mode);
     mode_sent_ = true;
 }
 
 void Aip1616::set_address_mode(AddressMode mode) {
-    send(static_cast<std::uint8_t>(mode));
+    wire_->send_lsb_first(static_cast<std::uint8_t>(mode));
 }
 
 void Aip1616::write(unsigned address, std::span<const std::uint8_t> ram) {
-    send(set_address | address, ram);
+    wire_->send_lsb_first(set_address | address, ram);
 }
 
 void Aip1616::control_display(unsigned brightness) {
-    send(brightness == 0 ? display_off : display_on | step_of(brightness, duty_steps));
+    wire_->send_lsb_first(brightness == 0 ? display_off
+                                          : display_on | step_of(brightness, duty_steps));
     brightness_ = brightness;
-}
-
-void Aip1616::send(std::uint8_t command, std::span<const std::uint8_t> data) {
-    wire_->begin();
-    wire_->put_reversed(command, 8);
-    for (const std::uint8_t byte : data) {
-        wire_->put_reversed(byte, 8);
-    }
-    wire_->end();
 }
 
 }  // namespace aipled

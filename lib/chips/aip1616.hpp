@@ -33,8 +33,6 @@ public:
     void control_display(unsigned brightness);
 
 private:
-    void send(std::uint8_t command, std::span<const std::uint8_t> data = {});
-
     std::unique_ptr<ShiftWire> wire_;
     double fastest_khz_ = 0;
     bool mode_sent_ = false;

@@ -1,7 +1,6 @@
 #include "chips/aip1651.hpp"
 
-#include <algorithm>
-
+#include "chips/key_set.hpp"
 #include "chips/runs.hpp"
 
 namespace aipled {
@@ -18,47 +17,21 @@ constexpr std::uint8_t set_address = 0xC0;
 
 // The datasheet prints these in wire order; here they are assembled LSB first.
 constexpr std::uint8_t no_key = 0xFF;
-constexpr std::uint8_t key_ks1 = 0xF7;
-constexpr std::uint8_t key_ks7 = 0xF1;
+constexpr std::uint8_t first_key = 0xF7;
 
-constexpr std::size_t grids = 4;
 constexpr unsigned duty_steps = 8;
-constexpr unsigned attempts = 4;
 
 }  // namespace
 
-Trouble Aip1651::show(const Image& image, unsigned brightness) {
-    for (unsigned attempt = 1;; ++attempt) {
-        attempt_ = Result::done;
-        if (!held_) {
-            wire_.free_line();
-        }
-        write_ram(image);
-        if (!held_ || brightness != brightness_) {
-            send(brightness == 0 ? display_off : display_on | step_of(brightness, duty_steps));
-        }
-        if (attempt_ == Result::done) {
-            held_ = image;
-            brightness_ = brightness;
-            return Trouble::none;
-        }
-        distrust();
-        if (attempt_ == Result::stuck) {
-            return Trouble::stuck_line;
-        }
-        if (attempt == attempts) {
-            return Trouble::no_ack;
-        }
-        ++counts_.resends;
+void Aip1651::update(const Image& image, unsigned brightness) {
+    write_ram(image);
+    if (!held_ || brightness != brightness_) {
+        send(brightness == 0 ? display_off : display_on | step_of(brightness, duty_steps));
     }
 }
 
-void Aip1651::distrust() {
-    held_.reset();
-}
-
 void Aip1651::write_ram(const Image& image) {
-    const Changes changes(held_, image, grids);
+    const Changes changes(held_, image, grids_);
     const Run extent = changes.extent();
     std::size_t changed = 0;
     for (const Run& run : changes.runs()) {
@@ -81,37 +54,22 @@ void Aip1651::write_ram(const Image& image) {
     }
 }
 
-void Aip1651::send(std::uint8_t command, std::span<const std::uint8_t> data) {
-    // A line that only reads as low, as behind a one-way level shifter, still carries the picture.
-    if (attempt_ != Result::done && attempt_ != Result::stuck) {
-        return;
-    }
-    std::array<std::uint8_t, 1 + grids> bytes{command};
-    std::copy(data.begin(), data.end(), bytes.begin() + 1);
-    const Result result = wire_.write(std::span(bytes).first(1 + data.size()));
-    if (result != Result::done) {
-        attempt_ = result;
-    }
-}
-
 KeyScan Aip1651::scan_keys() {
     std::uint8_t code = 0;
     const Result result = wire_.read(read_keys, code);
     if (result == Result::done && code == no_key) {
         return {};
     }
-    if (result == Result::done && code >= key_ks7 && code <= key_ks1) {
-        // A compatible part is said to report a held key only once, until another command comes.
-        if (wire_.write(std::array{write_auto_increment}) != Result::done) {
-            distrust();
-        }
-        return {.keys = KeySet{1} << (key_ks1 - code)};
+    // Each code is one less than that of the key before.
+    const unsigned key = first_key - code + 1U;
+    if (result != Result::done || code > first_key || key > keys_) {
+        return bad_scan(result);
     }
-    // The chip may have taken the garbled command for another.
-    distrust();
-    return {.trouble = result == Result::no_ack  ? Trouble::no_ack
-                       : result == Result::stuck ? Trouble::stuck_line
-                                                 : Trouble::bad_keys};
+    // A compatible part is said to report a held key only once, until another command comes.
+    if (wire_.write(std::array{write_auto_increment}) != Result::done) {
+        distrust();
+    }
+    return {.keys = key_bit(key)};
 }
 
 }  // namespace aipled

@@ -1,31 +1,27 @@
 #pragma once
 
-#include <optional>
-
-#include "chips/driver.hpp"
-#include "wire/ack_wire.hpp"
+#include "chips/ack_driver.hpp"
 
 namespace aipled {
 
 /// 4 digits of 7 segments and 7 keys on CLK and DIO.
-class Aip1651 final : public Driver {
+class Aip1651 : public AckDriver {
 public:
-    explicit Aip1651(const AckWire& wire) : wire_(wire) {}
+    explicit Aip1651(const AckWire& wire) : Aip1651(wire, 4, 7) {}
 
-    Trouble show(const Image& image, unsigned brightness) override;
-    void distrust() override;
     KeyScan scan_keys() override;
-    double khz() const override { return wire_.khz(); }
+
+protected:
+    /// For a larger chip with the same commands.
+    Aip1651(const AckWire& wire, std::size_t grids, unsigned keys)
+        : AckDriver(wire), grids_(grids), keys_(keys) {}
 
 private:
+    void update(const Image& image, unsigned brightness) override;
     void write_ram(const Image& image);
-    /// Sends nothing once a transfer of this attempt has failed.
-    void send(std::uint8_t command, std::span<const std::uint8_t> data = {});
 
-    AckWire wire_;
-    AckWire::Result attempt_ = AckWire::Result::done;
-    std::optional<Image> held_;
-    unsigned brightness_ = 0;
+    std::size_t grids_;
+    unsigned keys_;
 };
 
 }  // namespace aipled

@@ -8,9 +8,7 @@ namespace {
 constexpr std::array modes{Mode{{.grids = 4, .segs = 7}}};
 
 std::unique_ptr<Driver> make(const ChipOptions& /*options*/, const Hookup& hookup) {
-    return std::make_unique<Aip1651>(AckWire(dynamic_cast<Pins&>(hookup.port), hookup.clock,
-                                             hookup.lines[clock_pin].value(),
-                                             hookup.lines[data_pin].value(), hookup.khz));
+    return std::make_unique<Aip1651>(ack_wire(hookup, AckWire::Dialect::lsb_first));
 }
 
 }  // namespace

@@ -17,6 +17,11 @@ std::unique_ptr<ShiftWire> shift_wire(const Hookup& hookup, const ShiftTiming& t
                                            timing, hookup.khz);
 }
 
+AckWire ack_wire(const Hookup& hookup, AckWire::Dialect dialect) {
+    return {dynamic_cast<Pins&>(hookup.port), hookup.clock, hookup.lines[clock_pin].value(),
+            hookup.lines[data_pin].value(),   hookup.khz,   dialect};
+}
+
 std::unique_ptr<UartWire> uart_wire(const Hookup& hookup) {
     if (auto* serial = dynamic_cast<Serial*>(&hookup.port)) {
         return std::make_unique<SerialUartWire>(*serial, hookup.clock);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "chips/driver.hpp"
+#include "wire/ack_wire.hpp"
 
 namespace aipled {
 
@@ -29,6 +30,7 @@ struct Hookup {
 /// The wires that suit the port, for the rows to give to their drivers.
 std::unique_ptr<ShiftWire> shift_wire(const Hookup& hookup, const ShiftTiming& timing,
                                       std::optional<Line> read_clock = std::nullopt);
+AckWire ack_wire(const Hookup& hookup, AckWire::Dialect dialect);
 std::unique_ptr<UartWire> uart_wire(const Hookup& hookup);
 
 /// Puts a chip's driver on the wire that suits the port. It sends nothing yet.

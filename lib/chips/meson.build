@@ -6,7 +6,7 @@ chips = [
   'aip33092',
 ]
 
-chip_sources = files('catalog.cpp', 'hookup.cpp')
+chip_sources = files('ack_driver.cpp', 'catalog.cpp', 'hookup.cpp')
 foreach chip : chips
   chip_sources += files(chip + '.cpp', chip + '_row.cpp')
 endforeach

@@ -13,7 +13,8 @@ constexpr Nanos clock_to_strobe = 1us;
 
 class Aip1616Model final : public ClockedModel {
 public:
-    explicit Aip1616Model(Socket& socket) : ClockedModel(socket, rules), commands_(socket, 2) {}
+    explicit Aip1616Model(Socket& socket)
+        : ClockedModel(socket, rules), commands_(socket, {.grids = 4, .stride = 2, .segs = 7}) {}
 
     void describe(View& view) const override {
         commands_.describe(view);

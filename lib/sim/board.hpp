@@ -15,7 +15,7 @@ struct View {
     Image image{};
     /// Whether the LEDs show `image` at all.
     bool lit = false;
-    /// Sixteenths of duty; on the AiP33092, the current in microamps.
+    /// Sixteenths of duty; on the AiP33092, the current in microamps; on the AiP650, its level.
     unsigned intensity = 0;
     bool blinking = false;
     /// Rising edges of the write clock; on the AiP1652, bit times of whole bytes.
@@ -42,8 +42,10 @@ struct Quirks {
     bool key_reads_once = false;
     /// AiP1652: duty code E is 7/16, as on the TM1652.
     bool tm1652_duty = false;
-    /// AiP33092 and AiP1632C: RAM takes nothing in standby.
+    /// AiP33092 and AiP1632C: RAM takes nothing in standby. AiP650: nor while the display is off.
     bool deaf_in_standby = false;
+    /// AiP650: the ACK ends as the ninth clock rises, as on the TM1650.
+    bool short_ack = false;
 };
 
 enum class Fault {

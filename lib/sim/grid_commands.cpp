@@ -2,7 +2,7 @@
 
 namespace aipled::sim {
 
-GridCommands::GridCommands(Socket& socket, unsigned stride) : socket_(socket), stride_(stride) {
+GridCommands::GridCommands(Socket& socket, const Ram& shape) : socket_(socket), shape_(shape) {
     socket.fill_with_junk(ram_);
 }
 
@@ -31,7 +31,7 @@ void GridCommands::command(std::uint8_t byte) {
 
 void GridCommands::data(std::uint8_t byte) {
     if (!socket_.require(takes_data_, "data after a command that takes none") || reading_ ||
-        !socket_.require(address_ < grids * stride_, "address past the end of RAM")) {
+        !socket_.require(address_ < shape_.grids * shape_.stride, "address past the end of RAM")) {
         return;
     }
     ram_[address_] = byte;
@@ -42,8 +42,8 @@ void GridCommands::data(std::uint8_t byte) {
 }
 
 bool GridCommands::holds_junk() const {
-    for (unsigned grid = 0; grid < grids; ++grid) {
-        if (!written_[grid * stride_]) {
+    for (unsigned address = 0; address < shape_.grids * shape_.stride; ++address) {
+        if (address % shape_.stride < wired_bytes() && !written_[address]) {
             return true;
         }
     }
@@ -53,8 +53,12 @@ bool GridCommands::holds_junk() const {
 void GridCommands::describe(View& view) const {
     constexpr std::array<unsigned, 8> sixteenths{1, 2, 4, 10, 11, 12, 13, 14};
     view.intensity = sixteenths[step_];
-    for (unsigned grid = 0; grid < grids; ++grid) {
-        view.image[grid] = ram_[grid * stride_] & 0x7F;
+    const unsigned wired = (1U << shape_.segs) - 1;
+    for (unsigned grid = 0; grid < shape_.grids; ++grid) {
+        for (unsigned byte = 0; byte < wired_bytes(); ++byte) {
+            view.image[grid * wired_bytes() + byte] =
+                ram_[grid * shape_.stride + byte] & wired >> 8 * byte;
+        }
     }
 }
 

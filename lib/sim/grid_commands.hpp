@@ -6,16 +6,22 @@
 
 namespace aipled::sim {
 
-/// The data, address and display control commands that the AiP1616 and the AiP1651 have in common,
-/// and the four GRIDs of seven segments that they act on.
+/// The data, address and display control commands that most of the digit chips have in common, and
+/// the RAM that they act on.
 class GridCommands {
 public:
     /// A command's top two bits.
     enum class Group { display_mode, data, display_control, address };
     static Group group_of(std::uint8_t command) { return static_cast<Group>(command >> 6); }
 
-    /// Each GRID owns `stride` bytes of RAM, 1 or 2, of which the first is wired.
-    GridCommands(Socket& socket, unsigned stride);
+    struct Ram {
+        unsigned grids;
+        /// The bytes that each GRID owns, and how many of their bits are wired.
+        unsigned stride;
+        unsigned segs;
+    };
+
+    GridCommands(Socket& socket, const Ram& shape);
 
     /// The first byte of a transaction. A display mode command switches the display off; whether
     /// the chip has such a command is the caller's to say.
@@ -31,12 +37,12 @@ public:
     void describe(View& view) const;
 
 private:
-    static constexpr unsigned grids = 4;
+    unsigned wired_bytes() const { return (shape_.segs + 7) / 8; }
 
     Socket& socket_;
-    unsigned stride_;
-    std::array<std::uint8_t, 8> ram_{};
-    std::bitset<8> written_;
+    Ram shape_;
+    std::array<std::uint8_t, 16> ram_{};
+    std::bitset<16> written_;
     unsigned address_ = 0;
     unsigned step_ = 0;
     bool takes_data_ = false;

@@ -7,6 +7,7 @@ sim_dep = declare_dependency(
   link_with: static_library(
     'sim',
     model_sources,
+    'acked_grid_model.cpp',
     'board.cpp',
     'clocked_model.cpp',
     'grid_commands.cpp',

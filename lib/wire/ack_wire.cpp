@@ -27,11 +27,12 @@ Nanos pulse(Nanos step) {
 
 }  // namespace
 
-AckWire::AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz)
+AckWire::AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz, Dialect dialect)
     : pins_(pins),
       clock_(clock),
       clk_(clk),
       dio_(dio),
+      dialect_(dialect),
       shortest_step_((Nanos(500us) + Nanos(khz - 1)) / khz),
       line_step_(shortest_step_),
       step_(shortest_step_) {}
@@ -55,9 +56,14 @@ AckWire::Result AckWire::read(std::uint8_t command, std::uint8_t& answer) {
             rise();
             // As late as can be, for a bit that is slow to settle.
             clock_.wait_until(next_fall_);
-            answer |= (pins_.read(dio_) ? 1 : 0) << bit;
+            answer |= (pins_.read(dio_) ? 1 : 0) << place_of(bit);
         }
-        acknowledge();
+        if (dialect_ == Dialect::i2c) {
+            fall(true);
+            rise();
+        } else {
+            acknowledge();
+        }
     }
     return stop(acked);
 }
@@ -102,7 +108,7 @@ AckWire::Result AckWire::stop(bool acked) {
 
 bool AckWire::put_byte(std::uint8_t byte) {
     for (unsigned bit = 0; bit < 8; ++bit) {
-        fall((byte >> bit & 1) != 0);
+        fall((byte >> place_of(bit) & 1) != 0);
         rise();
     }
     return acknowledge();

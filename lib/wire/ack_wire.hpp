@@ -8,7 +8,7 @@
 
 namespace aipled {
 
-/// The AiP1651's two wires: like I²C with no address, LSB first.
+/// Two wires with a start, a stop and an ACK: like I²C with no address.
 ///
 /// DIO rises only through a pull-up, and modules with capacitors make that slow. The wire times
 /// the rise at every stop, where it costs no clock, and fits its speed to it.
@@ -23,7 +23,14 @@ public:
         stuck,
     };
 
-    AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz);
+    enum class Dialect {
+        /// LSB first, and DIO is low in the ninth clock of an answer too.
+        lsb_first,
+        /// MSB first, and nobody acknowledges an answer.
+        i2c,
+    };
+
+    AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz, Dialect dialect);
 
     Result write(std::span<const std::uint8_t> bytes);
     /// Sends `command` and reads one byte.
@@ -37,6 +44,8 @@ public:
 private:
     void start(Nanos step);
     Result stop(bool acked);
+    /// Which bit of a byte goes with its clock number `clock`, from 0.
+    unsigned place_of(unsigned clock) const { return dialect_ == Dialect::i2c ? 7 - clock : clock; }
     bool put_byte(std::uint8_t byte);
     bool acknowledge();
     /// Ends the clock's high half, sets DIO and waits until the clock may rise.
@@ -51,6 +60,7 @@ private:
     Clock& clock_;
     Line clk_;
     Line dio_;
+    Dialect dialect_;
     /// Half a clock period: at the config's speed, at the speed that the line allows, and now.
     Nanos shortest_step_;
     Nanos line_step_;

@@ -7,9 +7,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// The longest that any of the three chips asks for.
+// The longest that any of the chips asks for.
 constexpr Nanos data_setup = 100ns;
-constexpr Nanos output_delay = 200ns;
+constexpr Nanos output_delay = 300ns;
 
 Nanos stretched(Nanos time, unsigned khz) {
     return (time * 1000 + Nanos(khz - 1)) / khz;
@@ -36,6 +36,10 @@ void GpioShiftWire::begin() {
     has_read_ = false;
     data_ = !timing_.rests_low;
     next_fall_ = lines_.select ? pins_.set(*lines_.select, false) + timing_.select_setup : 0ns;
+    if (timing_.starts_and_stops) {
+        next_fall_ = pins_.set(lines_.data, false) + timing_.clock_high;
+        data_ = false;
+    }
 }
 
 void GpioShiftWire::put(std::uint32_t value, unsigned bits) {
@@ -51,7 +55,7 @@ void GpioShiftWire::put_bit(bool bit) {
     if (listening_) {
         fell = pins_.set(lines_.clock, false);
         data_set = take_data(fell, bit);
-    } else if (timing_.rests_low) {
+    } else if (timing_.rests_low || timing_.starts_and_stops) {
         fell = pins_.set(lines_.clock, false);
         data_set = bit == data_ ? fell : pins_.set(lines_.data, bit);
     } else {
@@ -77,6 +81,7 @@ std::uint32_t GpioShiftWire::get(unsigned bits) {
         // The chip starts to drive at the next falling edge.
         pins_.listen(lines_.data);
         listening_ = has_read_ = true;
+        clock_.wait_until(last_rise_ + timing_.read_wait);
     }
     std::uint32_t value = 0;
     while (bits-- > 0) {
@@ -96,6 +101,11 @@ void GpioShiftWire::end() {
         clock_.wait_until(last_rise_ + timing_.select_hold);
         closed = pins_.set(*lines_.select, true);
         free = closed + timing_.select_high;
+    } else if (timing_.starts_and_stops) {
+        put_bit(false);
+        clock_.wait_until(next_fall_);
+        free = pins_.set(lines_.data, true) + timing_.clock_high;
+        data_ = true;
     } else {
         clock_.wait_until(next_fall_);
         closed = pins_.set(lines_.clock, false);

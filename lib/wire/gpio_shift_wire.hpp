@@ -18,8 +18,13 @@ struct ShiftTiming {
     Nanos select_high{};
     /// Each half of a read clock.
     Nanos read_pulse{};
+    /// From the last rising clock of a command to the first falling one of its answer.
+    Nanos read_wait{};
     /// Whether both lines rest low, and data may then change only while the clock is low.
     bool rests_low = false;
+    /// Whether, in place of a select, data falls to start a transfer and rises to stop it while the
+    /// clock is high.
+    bool starts_and_stops = false;
 };
 
 struct ShiftLines {

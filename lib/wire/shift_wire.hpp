@@ -1,13 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "wire/speedometer.hpp"
 
 namespace aipled {
 
-/// A clock, a data line and perhaps a select, with bits latched on the rising edge: the wire of
-/// the AiP1616, AiP1632C and AiP33092. A transfer is `begin`, any `put`s and `get`s, and `end`.
+/// A clock, a data line and perhaps a select, with bits latched on the rising edge and no ACK.
+/// A transfer is `begin`, any `put`s and `get`s, and `end`.
 class ShiftWire {
 public:
     virtual ~ShiftWire() = default;
@@ -28,6 +29,16 @@ public:
         for (unsigned bit = 0; bit < bits; ++bit) {
             put(value >> bit & 1, 1);
         }
+    }
+
+    /// One transfer of a command and its data, each byte lowest bit first.
+    void send_lsb_first(std::uint8_t command, std::span<const std::uint8_t> data = {}) {
+        begin();
+        put_reversed(command, 8);
+        for (const std::uint8_t byte : data) {
+            put_reversed(byte, 8);
+        }
+        end();
     }
 
     double khz() const { return speedometer_.khz(); }

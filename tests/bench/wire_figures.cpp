@@ -59,7 +59,7 @@ std::unique_ptr<Pins> open_real(const RealPins& pins, const Wiring& wiring) {
     return (pins.by_registers ? open_gpiomem : open_gpiod)(lines);
 }
 
-/// One driver at 1 MHz, with its first picture shown.
+/// One driver at its highest speed, with its first picture shown.
 struct Run {
     Run(const Subject& of, const RealPins& pins)
         : subject(of),
@@ -67,8 +67,9 @@ struct Run {
           real(open_real(pins, wiring)),
           recording(wiring, real.get()),
           judge(subject.chip, wiring),
-          driver(make_driver(subject.chip, subject.options,
-                             {real_clock(), recording, wiring.lines, 1000})) {
+          driver(make_driver(
+              subject.chip, subject.options,
+              {real_clock(), recording, wiring.lines, spec_of(subject.chip).most_khz})) {
         send();
     }
 

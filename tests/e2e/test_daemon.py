@@ -223,7 +223,7 @@ def test_a_config_mistake_is_file_line_cause_and_exit_1(bus):
 
 def test_another_part_number_is_not_taken_for_a_typo(bus):
     config = bus.folder / "bad.toml"
-    config.write_text('[display.x]\nchip = "tm1637"\n')
+    config.write_text('[display.x]\nchip = "tm1628"\n')
     error = bus.run(BUILD / "aipledd", "--check", "--config", config).stderr
     assert "it can be aip1616, " in error and "did you mean" not in error
 

@@ -102,8 +102,8 @@ TEST_P(DriverTest, BreaksNoRuleAndKeepsUnderItsCeilingAtAnySpeed) {
         EXPECT_EQ(rig.view().last_breach, "") << khz;
         EXPECT_EQ(rig.view().image, full());
         if (kit.chip != Chip::aip1652) {
-            EXPECT_LE(rig.driver->khz(), khz);
-            EXPECT_GE(rig.driver->khz(), khz * 0.7);
+            EXPECT_LE(rig.driver->khz(), rig.khz);
+            EXPECT_GE(rig.driver->khz(), rig.khz * 0.7);
         }
     }
 }
@@ -150,7 +150,7 @@ TEST_P(DriverTest, OneRefreshRestoresEverythingAfterAPowerLoss) {
 }
 
 struct StandbyTest : DriverTest {};
-INSTANTIATE_TEST_SUITE_P(Matrices, StandbyTest, testing::ValuesIn(kits.begin() + 5, kits.end()),
+INSTANTIATE_TEST_SUITE_P(Matrices, StandbyTest, testing::ValuesIn(kits.end() - 6, kits.end()),
                          [](const auto& kit) { return kit.param.name; });
 
 TEST_P(StandbyTest, LastsThroughRefreshesAndAPowerLossAndEndsWithNoJunk) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "chips/hookup.hpp"
 #include "chips/list.hpp"
 #include "sim/board.hpp"
@@ -14,7 +16,10 @@ enum class Via { gpio, gpio_with_rd, serial, spi };
 template <typename AnyClock = VirtualClock>
 struct BasicRig {
     BasicRig(Chip which, const ChipOptions& how, Via via = Via::gpio, unsigned speed = 1000)
-        : chip(which), options(how), khz(speed), tap(which != Chip::aip33092) {
+        : chip(which),
+          options(how),
+          khz(std::min(speed, spec_of(which).most_khz)),
+          tap(which != Chip::aip33092) {
         std::vector<LineSetup> setups;
         for (unsigned pin = 0; pin < pin_count; ++pin) {
             const PinSpec& spec = spec_of(chip).pins[pin];

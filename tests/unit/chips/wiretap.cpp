@@ -54,6 +54,14 @@ std::string Wiretap::acked_bytes() {
     return as_bytes(transfers(true), 9, true);
 }
 
+std::string Wiretap::i2c_bytes() {
+    return as_bytes(transfers(true), 9, false);
+}
+
+std::string Wiretap::framed_bytes() {
+    return as_bytes(transfers(true), 8, true);
+}
+
 std::string Wiretap::streamed_bytes() {
     return as_bytes({fmt::format("{}", fmt::join(transfers(false), ""))}, 8, false);
 }

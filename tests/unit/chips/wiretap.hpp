@@ -26,6 +26,10 @@ public:
     std::string strobed_bytes();
     /// Between start and stop, LSB first, with a ninth clock.
     std::string acked_bytes();
+    /// The same, MSB first.
+    std::string i2c_bytes();
+    /// Between start and stop, LSB first, with no ninth clock.
+    std::string framed_bytes();
     /// MSB first, with no select.
     std::string streamed_bytes();
     /// On line 0, at 19200 baud; a wrong parity or stop bit gives "??".

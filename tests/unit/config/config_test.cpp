@@ -39,9 +39,10 @@ TEST(Config, ADisplaysNameMustSuitABusPath) {
         return "\n[display.'" + name + "']\nchip='aip1652'\nsda=1";
     };
     EXPECT_EQ(only_display(named("Hall-2")).name, "hall-2");
+    EXPECT_EQ(only_display(named("a_b")).name, "a-b");
     EXPECT_NO_THROW(parsed(named(std::string(32, 'a'))));
     for (const std::string& name :
-         std::vector<std::string>{"", "2nd", "a_b", "a/b", "küche", std::string(33, 'a')}) {
+         std::vector<std::string>{"", "2nd", "a/b", "küche", std::string(33, 'a')}) {
         expect_mistake(named(name), 2, "cannot be the name of a display");
     }
 }
