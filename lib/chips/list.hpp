@@ -10,7 +10,8 @@
     each(aip1651)          \
     each(aip1652)          \
     each(aip1632c)         \
-    each(aip33092)
+    each(aip33092)         \
+    each(tm1637)
 // clang-format on
 
 namespace aipled {

@@ -4,6 +4,7 @@ chips = [
   'aip1651',
   'aip1652',
   'aip33092',
+  'tm1637',
 ]
 
 chip_sources = files('ack_driver.cpp', 'catalog.cpp', 'hookup.cpp')

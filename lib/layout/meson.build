@@ -10,6 +10,7 @@ boards = [
   'firebeetle-24x8',
   'adafruit-16x24',
   'jy-mcu-3208',
+  'six-digit',
 ]
 
 board_entries = ''

@@ -42,6 +42,14 @@ const std::vector<Subject> subjects{
     {"AiP1632C 32x8", Chip::aip1632c, {.grids = 8}, 64, 0xF, 265.8, "0.2 + 0.5 + 265 + 0.1", 14},
     {"AiP1632C 24x16", Chip::aip1632c, {.grids = 16}, 96, 0xF, 393.8, "0.2 + 0.5 + 393 + 0.1", 14},
     {"AiP33092", Chip::aip33092, {.grids = 9}, 144, 0x7F, 1231.3, "1231 + 0.26", 1232},
+    {"TM1637",
+     Chip::tm1637,
+     {.grids = 6},
+     6,
+     0xFF,
+     145.3,
+     "(0.5 + 2 x 9 + 0.1) + 0.1 + (0.5 + 2 x 63 + 0.1)",
+     29},
 };
 
 constexpr unsigned frames = 201;

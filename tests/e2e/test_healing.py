@@ -16,6 +16,7 @@ CHIPS = {
     "aip1632c": (256, 0x80, ["cs = {0}\nwr = {1}\ndata = {2}", "cs = {0}\nwr = {1}\ndata = {2}\nrd = {3}"]),
     # Levels under 128 cannot spell a header, so they arrive exactly.
     "aip33092": (144, 0x7F, ["scl = {0}\nsda = {1}", "scl = {0}\nsda = {1}\nread-back = true"]),
+    "tm1637": (4, 0xFF, ["clk = {0}\ndio = {1}", "clk = {0}\ndio = {1}\nscan-keys = true"]),
 }
 COPIES = 6
 

@@ -31,6 +31,7 @@ const std::vector<Kit> kits{
     {"aip1651", Chip::aip1651, {.grids = 4}, Via::gpio, 4, 0x7F, 29, 56},
     {"aip1652", Chip::aip1652, {.grids = 5}, Via::gpio, 5, 0xFF, 22, 66},
     {"aip1652_serial", Chip::aip1652, {.grids = 6}, Via::serial, 6, 0x7F, 22, 77},
+    {"tm1637", Chip::tm1637, {.grids = 6}, Via::gpio, 6, 0xFF, 29, 74},
     {"aip1632c", Chip::aip1632c, {.grids = 8}, Via::gpio, 64, 0xF, 14, 266},
     {"aip1632c_rd", Chip::aip1632c, {.grids = 16}, Via::gpio_with_rd, 96, 0xF, 14, 394},
     {"aip1632c_spi", Chip::aip1632c, {.grids = 16}, Via::spi, 96, 0xF, 16, 400},

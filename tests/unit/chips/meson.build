@@ -8,6 +8,7 @@ unit_tests += {
       'aip33092_test.cpp',
       'driver_test.cpp',
       'host_side_test.cpp',
+      'tm1637_test.cpp',
       'wiretap.cpp',
     ),
     'dependencies': [chips_dep, sim_dep, rapidcheck_dep],

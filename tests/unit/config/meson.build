@@ -6,6 +6,7 @@ unit_tests += {
       'display_test.cpp',
       'document_test.cpp',
       'preset_test.cpp',
+      'relatives_test.cpp',
       'sharing_test.cpp',
       'text_test.cpp',
     ),

@@ -36,7 +36,8 @@ INSTANTIATE_TEST_SUITE_P(
                              "chip='aip1632c'\nwr=1\ndata=2\ncs=3\nrd=4\nmode='24x16'", 96, 0xF,
                              100},
                     Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
-                    Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700}),
+                    Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700},
+                    Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90}),
     [](const auto& campaign) { return campaign.param.name; });
 
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {

@@ -9,6 +9,7 @@ unit_tests += {
       'board_test.cpp',
       'clocked_model_test.cpp',
       'key_schedule_test.cpp',
+      'tm1637_model_test.cpp',
     ),
     'dependencies': [sim_dep, chips_dep],
   },
