@@ -11,7 +11,8 @@
     each(aip1652)          \
     each(aip1632c)         \
     each(aip33092)         \
-    each(tm1637)
+    each(tm1637)           \
+    each(tm1638)
 // clang-format on
 
 namespace aipled {

@@ -5,6 +5,7 @@ chips = [
   'aip1652',
   'aip33092',
   'tm1637',
+  'tm1638',
 ]
 
 chip_sources = files('ack_driver.cpp', 'catalog.cpp', 'hookup.cpp')

@@ -11,6 +11,8 @@ boards = [
   'adafruit-16x24',
   'jy-mcu-3208',
   'six-digit',
+  'led-and-key',
+  'qyf',
 ]
 
 board_entries = ''

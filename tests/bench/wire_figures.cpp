@@ -50,6 +50,7 @@ const std::vector<Subject> subjects{
      145.3,
      "(0.5 + 2 x 9 + 0.1) + 0.1 + (0.5 + 2 x 63 + 0.1)",
      29},
+    {"TM1638", Chip::tm1638, {.grids = 8}, 16, 0x03, 136.4, "0.4 + 135 + 1 (strobe)", 16},
 };
 
 constexpr unsigned frames = 201;

@@ -17,6 +17,7 @@ CHIPS = {
     # Levels under 128 cannot spell a header, so they arrive exactly.
     "aip33092": (144, 0x7F, ["scl = {0}\nsda = {1}", "scl = {0}\nsda = {1}\nread-back = true"]),
     "tm1637": (4, 0xFF, ["clk = {0}\ndio = {1}", "clk = {0}\ndio = {1}\nscan-keys = true"]),
+    "tm1638": (8, 0xFF, ['clk = {0}\ndio = {1}\nstb = {2}\nboard = "qyf"', 'port = "spidev"\ndevice = "/dev/spidev{0}.0"']),
 }
 COPIES = 6
 

@@ -32,6 +32,9 @@ const std::vector<Kit> kits{
     {"aip1652", Chip::aip1652, {.grids = 5}, Via::gpio, 5, 0xFF, 22, 66},
     {"aip1652_serial", Chip::aip1652, {.grids = 6}, Via::serial, 6, 0x7F, 22, 77},
     {"tm1637", Chip::tm1637, {.grids = 6}, Via::gpio, 6, 0xFF, 29, 74},
+    // Every other byte of its RAM has two bits.
+    {"tm1638", Chip::tm1638, {.grids = 8}, Via::gpio, 16, 0x03, 16, 136},
+    {"tm1638_spi", Chip::tm1638, {.grids = 8}, Via::spi, 16, 0x03, 16, 136},
     {"aip1632c", Chip::aip1632c, {.grids = 8}, Via::gpio, 64, 0xF, 14, 266},
     {"aip1632c_rd", Chip::aip1632c, {.grids = 16}, Via::gpio_with_rd, 96, 0xF, 14, 394},
     {"aip1632c_spi", Chip::aip1632c, {.grids = 16}, Via::spi, 96, 0xF, 16, 400},
@@ -124,11 +127,11 @@ struct PreemptedClock : VirtualClock {
 TEST_P(DriverTest, BeingPreemptedShortensNoPulse) {
     BasicRig<PreemptedClock> rig(kit.chip, kit.options, kit.via);
     for (std::uint8_t round = 0; round < 8; ++round) {
-        rig.refresh({round, 5});
+        rig.refresh({round, 3});
         rig.driver->scan_keys();
     }
     EXPECT_EQ(rig.view().last_breach, "");
-    EXPECT_EQ(rig.view().image, (Image{7, 5}));
+    EXPECT_EQ(rig.view().image, (Image{7, 3}));
 }
 
 TEST_P(DriverTest, ARefreshLeavesAHealthyDisplayLit) {

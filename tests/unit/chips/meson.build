@@ -9,6 +9,7 @@ unit_tests += {
       'driver_test.cpp',
       'host_side_test.cpp',
       'tm1637_test.cpp',
+      'tm1638_test.cpp',
       'wiretap.cpp',
     ),
     'dependencies': [chips_dep, sim_dep, rapidcheck_dep],

@@ -34,5 +34,24 @@ TEST(Tm1637Config, HasKeysOnlyWhenTheyAreAskedFor) {
     expect_mistake(kitchen + "input-device=true", 6, "needs names");
 }
 
+const std::string desk = "[display.desk]\nchip='tm1638'\nboard='led-and-key'\nclk=1\ndio=2\n";
+
+TEST(Tm1638Config, TilesCountTheirKeysOnAndTakeNamesFromTheConfigFirst) {
+    const DisplayConfig display = only_display(
+        desk + "keys=['','go']\n[[display.desk.tile]]\nstb=3\n[[display.desk.tile]]\nstb=4\nx=8");
+    const KeypadConfig keypad = display.keypad.value_or(KeypadConfig{});
+    ASSERT_EQ(keypad.names.size(), 16U);
+    EXPECT_EQ(keypad.names[0] + keypad.names[1] + keypad.names[15], "S1goS8-2");
+    EXPECT_EQ(display.layout.surface().indicators.back(), "led-8-2");
+}
+
+TEST(Tm1638Config, OnSpiItsBoardsKeysAreLeftAloneAndAskingForThemIsRefused) {
+    const std::string spi =
+        "[display.d]\nchip='aip1638'\nboard='qyf'\nport='spidev'\ndevice='/x'\n";
+    EXPECT_FALSE(only_display(spi).keypad.has_value());
+    expect_mistake(spi + "keys=['a']", 6, "cannot read");
+    expect_mistake(spi + "digits=4", 6, "places every LED");
+}
+
 }  // namespace
 }  // namespace aipled

@@ -37,7 +37,10 @@ INSTANTIATE_TEST_SUITE_P(
                              100},
                     Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
                     Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700},
-                    Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90}),
+                    Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90},
+                    Campaign{"tm1638", "chip='tm1638'\nclk=1\ndio=2\nstb=3", 16, 0x03, 160},
+                    Campaign{"tm1638_keys", "chip='tm1638'\nclk=1\ndio=2\nstb=3\nscan-keys=true",
+                             16, 0x03, 160}),
     [](const auto& campaign) { return campaign.param.name; });
 
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {

@@ -61,7 +61,7 @@ Wiring any_wiring(Kind kind, Outputs outputs) {
     } else if (kind == Kind::segment) {
         wiring.digit_order = any_order(outputs.grids);
         wiring.segments = shuffled(std::string(segment_names.substr(0, outputs.segs)));
-    } else if (outputs.grids % block_size == 0) {
+    } else if (outputs.grids % block_size == 0 && outputs.segs % block_size == 0) {
         wiring.blocks = {toss(), toss(), toss(), any_order(outputs.grids * outputs.segs / 64)};
     }
     if (toss()) {
@@ -80,20 +80,23 @@ struct Display {
 
 Display any_display() {
     const ChipSpec& spec = all_chips()[pick(0, all_chips().size() - 1)];
+    // Digits could not use more than eight SEGs.
+    const Kind kind =
+        spec.any_kind && (spec.modes.front().outputs.segs > 8 || toss()) ? Kind::matrix : spec.kind;
     Display display;
     const auto turned = [&](Panel panel) {
         if (toss()) {
             return panel;
         }
-        display.may_lose_dots = spec.kind == Kind::segment && spec.modes.front().outputs.segs > 7;
-        return oriented(std::move(panel), any_orientation(spec.kind));
+        display.may_lose_dots = kind == Kind::segment && spec.modes.front().outputs.segs > 7;
+        return oriented(std::move(panel), any_orientation(kind));
     };
     std::vector<Tile> tiles;
     for (unsigned count = pick(1, 3), x = 0; count > 0; --count) {
         const ChipOptions options = any_options(spec.chip);
         const Outputs outputs = outputs_of(spec.chip, options);
-        Panel panel = turned(panel_of(spec.chip, options, any_wiring(spec.kind, outputs)));
-        tiles.push_back({panel, x, spec.kind == Kind::matrix ? pick(0, 2) : 0});
+        Panel panel = turned(panel_of(spec.chip, options, any_wiring(kind, outputs)));
+        tiles.push_back({panel, x, kind == Kind::matrix ? pick(0, 2) : 0});
         x += panel.width + pick(0, 1);
         Image& full = display.full.emplace_back();
         for (unsigned led = 0; led < outputs.grids * outputs.segs; ++led) {

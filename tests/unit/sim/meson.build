@@ -10,6 +10,7 @@ unit_tests += {
       'clocked_model_test.cpp',
       'key_schedule_test.cpp',
       'tm1637_model_test.cpp',
+      'tm1638_model_test.cpp',
     ),
     'dependencies': [sim_dep, chips_dep],
   },
