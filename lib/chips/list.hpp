@@ -12,7 +12,8 @@
     each(aip1632c)         \
     each(aip33092)         \
     each(tm1637)           \
-    each(tm1638)
+    each(tm1638)           \
+    each(tm1640)
 // clang-format on
 
 namespace aipled {

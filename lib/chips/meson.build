@@ -6,6 +6,7 @@ chips = [
   'aip33092',
   'tm1637',
   'tm1638',
+  'tm1640',
 ]
 
 chip_sources = files('ack_driver.cpp', 'catalog.cpp', 'hookup.cpp')

@@ -13,6 +13,8 @@ boards = [
   'six-digit',
   'led-and-key',
   'qyf',
+  'matrix-8x8',
+  'matrix-16x8',
 ]
 
 board_entries = ''

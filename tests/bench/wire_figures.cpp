@@ -51,6 +51,14 @@ const std::vector<Subject> subjects{
      "(0.5 + 2 x 9 + 0.1) + 0.1 + (0.5 + 2 x 63 + 0.1)",
      29},
     {"TM1638", Chip::tm1638, {.grids = 8}, 16, 0x03, 136.4, "0.4 + 135 + 1 (strobe)", 16},
+    {"TM1640",
+     Chip::tm1640,
+     {.grids = 16},
+     16,
+     0xFF,
+     145.3,
+     "(0.5 + 8 + 0.1) + 0.1 + (0.5 + 136 + 0.1)",
+     26},
 };
 
 constexpr unsigned frames = 201;

@@ -18,6 +18,7 @@ CHIPS = {
     "aip33092": (144, 0x7F, ["scl = {0}\nsda = {1}", "scl = {0}\nsda = {1}\nread-back = true"]),
     "tm1637": (4, 0xFF, ["clk = {0}\ndio = {1}", "clk = {0}\ndio = {1}\nscan-keys = true"]),
     "tm1638": (8, 0xFF, ['clk = {0}\ndio = {1}\nstb = {2}\nboard = "qyf"', 'port = "spidev"\ndevice = "/dev/spidev{0}.0"']),
+    "tm1640": (16, 0xFF, ["clk = {0}\ndin = {1}", "clk = {0}\ndin = {1}\nspeed-khz = 1000"]),
 }
 COPIES = 6
 

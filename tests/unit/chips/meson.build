@@ -10,6 +10,7 @@ unit_tests += {
       'host_side_test.cpp',
       'tm1637_test.cpp',
       'tm1638_test.cpp',
+      'tm1640_test.cpp',
       'wiretap.cpp',
     ),
     'dependencies': [chips_dep, sim_dep, rapidcheck_dep],

@@ -52,7 +52,7 @@ TEST(Display, AnUnknownWordGetsTheNearestKnownOne) {
 }
 
 TEST(Display, AKeyOfAnotherChipIsCalledThat) {
-    expect_mistake(panel + "din=4", 6, "only to the aip1616; this chip has clk and dio");
+    expect_mistake(panel + "din=4", 6, "only to the aip1616 and tm1640; this chip has clk and dio");
     expect_mistake(oven + "keys=['a']", 6, "does not belong to the aip1616, only to the aip1651");
     expect_mistake(meter + "speed-khz=100", 6, "does not belong to the aip1652");
     expect_mistake(glow + "digits=4", 6, "does not belong to the aip33092");

@@ -53,5 +53,35 @@ TEST(Tm1638Config, OnSpiItsBoardsKeysAreLeftAloneAndAskingForThemIsRefused) {
     expect_mistake(spi + "digits=4", 6, "places every LED");
 }
 
+const std::string badge = "[display.badge]\nchip='tm1640'\nclk=1\ndin=2\n\n";
+
+TEST(Tm1640Config, ItsBoardSaysWhetherItIsDigitsOrAMatrix) {
+    const auto kind = [](const char* keys) {
+        return only_display(badge + keys).layout.surface().kind;
+    };
+    EXPECT_EQ(kind("digits=6"), Kind::segment);
+    EXPECT_EQ(kind("leds=[[[1,1]]]"), Kind::segment);
+    EXPECT_EQ(kind("leds=[[[1,1]]]\nkind='matrix'"), Kind::matrix);
+    EXPECT_EQ(kind("height=8"), Kind::matrix);
+    expect_mistake(badge + "board='matrix-8x8'\ndigits=4", 7, "digits is for digits");
+    expect_mistake(badge + "board='matrix-8x8'\nkind='segment'", 7, "does not go with this board");
+    expect_mistake(badge + "board='battery-7'\nwidth=4", 7, "width is for a matrix");
+    expect_mistake(badge + "rotate=90", 6, "0 or 180 on digits");
+    expect_mistake(badge + "keys=['a']", 6, "does not belong to the tm1640");
+    expect_mistake(badge + "[[display.badge.tile]]\n[[display.badge.tile]]\ndin=3\nx=16\nheight=8",
+                   7, "cannot be tiles of one display");
+}
+
+TEST(Tm1640Config, ItsMatricesPutTheTopRowWhereTheirFilesSayAndTurnAsTheyAreSold) {
+    const auto second_pixel = [](const std::string& keys, std::size_t pixels) {
+        Frame frame(pixels);
+        frame[1] = 255;
+        return ram_of(only_display(badge + keys), {frame}).at(0);
+    };
+    EXPECT_EQ(second_pixel("board='matrix-8x8'", 64), (Image{0, 0, 0, 0, 0, 0, 0, 0x02}));
+    EXPECT_EQ(second_pixel("board='matrix-16x8'", 128), (Image{0, 0x01}));
+    EXPECT_EQ(second_pixel("board='matrix-16x8'\nrotate=180", 128)[14], 0x80);
+}
+
 }  // namespace
 }  // namespace aipled

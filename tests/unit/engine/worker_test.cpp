@@ -40,7 +40,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90},
                     Campaign{"tm1638", "chip='tm1638'\nclk=1\ndio=2\nstb=3", 16, 0x03, 160},
                     Campaign{"tm1638_keys", "chip='tm1638'\nclk=1\ndio=2\nstb=3\nscan-keys=true",
-                             16, 0x03, 160}),
+                             16, 0x03, 160},
+                    Campaign{"tm1640", "chip='tm1640'\nclk=1\ndin=2", 16, 0xFF, 160}),
     [](const auto& campaign) { return campaign.param.name; });
 
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {

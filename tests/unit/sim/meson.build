@@ -11,6 +11,7 @@ unit_tests += {
       'key_schedule_test.cpp',
       'tm1637_model_test.cpp',
       'tm1638_model_test.cpp',
+      'tm1640_model_test.cpp',
     ),
     'dependencies': [sim_dep, chips_dep],
   },
