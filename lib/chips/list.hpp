@@ -13,7 +13,8 @@
     each(aip33092)         \
     each(tm1637)           \
     each(tm1638)           \
-    each(tm1640)
+    each(tm1640)           \
+    each(aip650)
 // clang-format on
 
 namespace aipled {

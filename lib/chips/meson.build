@@ -7,6 +7,7 @@ chips = [
   'tm1637',
   'tm1638',
   'tm1640',
+  'aip650',
 ]
 
 chip_sources = files('ack_driver.cpp', 'catalog.cpp', 'hookup.cpp')

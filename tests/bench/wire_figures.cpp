@@ -59,6 +59,14 @@ const std::vector<Subject> subjects{
      145.3,
      "(0.5 + 8 + 0.1) + 0.1 + (0.5 + 136 + 0.1)",
      26},
+    {"AiP650 at 1 MHz",
+     Chip::aip650,
+     {.grids = 4},
+     4,
+     0xFF,
+     73.5,
+     "4 x (0.2 + 18 + 0.1) + 3 x 0.1",
+     19},
 };
 
 constexpr unsigned frames = 201;

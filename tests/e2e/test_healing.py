@@ -19,6 +19,7 @@ CHIPS = {
     "tm1637": (4, 0xFF, ["clk = {0}\ndio = {1}", "clk = {0}\ndio = {1}\nscan-keys = true"]),
     "tm1638": (8, 0xFF, ['clk = {0}\ndio = {1}\nstb = {2}\nboard = "qyf"', 'port = "spidev"\ndevice = "/dev/spidev{0}.0"']),
     "tm1640": (16, 0xFF, ["clk = {0}\ndin = {1}", "clk = {0}\ndin = {1}\nspeed-khz = 1000"]),
+    "aip650": (4, 0xFF, ["clk = {0}\ndat = {1}", "clk = {0}\ndat = {1}\nscan-keys = true"]),
 }
 COPIES = 6
 

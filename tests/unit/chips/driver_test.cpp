@@ -36,6 +36,7 @@ const std::vector<Kit> kits{
     {"tm1638", Chip::tm1638, {.grids = 8}, Via::gpio, 16, 0x03, 16, 136},
     {"tm1638_spi", Chip::tm1638, {.grids = 8}, Via::spi, 16, 0x03, 16, 136},
     {"tm1640", Chip::tm1640, {.grids = 16}, Via::gpio, 16, 0xFF, 26, 146},
+    {"aip650", Chip::aip650, {.grids = 4}, Via::gpio, 4, 0xFF, 19, 76},
     {"aip1632c", Chip::aip1632c, {.grids = 8}, Via::gpio, 64, 0xF, 14, 266},
     {"aip1632c_rd", Chip::aip1632c, {.grids = 16}, Via::gpio_with_rd, 96, 0xF, 14, 394},
     {"aip1632c_spi", Chip::aip1632c, {.grids = 16}, Via::spi, 96, 0xF, 16, 400},

@@ -11,6 +11,7 @@ unit_tests += {
       'tm1637_test.cpp',
       'tm1638_test.cpp',
       'tm1640_test.cpp',
+      'aip650_test.cpp',
       'wiretap.cpp',
     ),
     'dependencies': [chips_dep, sim_dep, rapidcheck_dep],

@@ -27,21 +27,23 @@ struct Campaign {
 struct HealingTest : testing::TestWithParam<Campaign> {};
 INSTANTIATE_TEST_SUITE_P(
     Chips, HealingTest,
-    testing::Values(Campaign{"aip1616", "chip='aip1616'\nclk=1\ndin=2\nstb=3", 4, 0x7F, 90},
-                    Campaign{"aip1651", panel, 4, 0x7F, 70},
-                    Campaign{"aip1652", "chip='aip1652'\nsda=1", 5, 0xFF, 90},
-                    Campaign{"aip1652_serial", "chip='aip1652'\ndevice='/dev/x'", 5, 0xFF, 90},
-                    Campaign{"aip1632c", "chip='aip1632c'\nwr=1\ndata=2\ncs=3", 64, 0xF, 330},
-                    Campaign{"aip1632c_rd",
-                             "chip='aip1632c'\nwr=1\ndata=2\ncs=3\nrd=4\nmode='24x16'", 96, 0xF,
-                             100},
-                    Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
-                    Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700},
-                    Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90},
-                    Campaign{"tm1638", "chip='tm1638'\nclk=1\ndio=2\nstb=3", 16, 0x03, 160},
-                    Campaign{"tm1638_keys", "chip='tm1638'\nclk=1\ndio=2\nstb=3\nscan-keys=true",
-                             16, 0x03, 160},
-                    Campaign{"tm1640", "chip='tm1640'\nclk=1\ndin=2", 16, 0xFF, 160}),
+    testing::Values(
+        Campaign{"aip1616", "chip='aip1616'\nclk=1\ndin=2\nstb=3", 4, 0x7F, 90},
+        Campaign{"aip1651", panel, 4, 0x7F, 70},
+        Campaign{"aip1652", "chip='aip1652'\nsda=1", 5, 0xFF, 90},
+        Campaign{"aip1652_serial", "chip='aip1652'\ndevice='/dev/x'", 5, 0xFF, 90},
+        Campaign{"aip1632c", "chip='aip1632c'\nwr=1\ndata=2\ncs=3", 64, 0xF, 330},
+        Campaign{"aip1632c_rd", "chip='aip1632c'\nwr=1\ndata=2\ncs=3\nrd=4\nmode='24x16'", 96, 0xF,
+                 100},
+        Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
+        Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700},
+        Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90},
+        Campaign{"tm1638", "chip='tm1638'\nclk=1\ndio=2\nstb=3", 16, 0x03, 160},
+        Campaign{"tm1638_keys", "chip='tm1638'\nclk=1\ndio=2\nstb=3\nscan-keys=true", 16, 0x03,
+                 160},
+        Campaign{"tm1640", "chip='tm1640'\nclk=1\ndin=2", 16, 0xFF, 160},
+        Campaign{"aip650", "chip='aip650'\nclk=1\ndat=2", 4, 0xFF, 170},
+        Campaign{"aip650_keys", "chip='aip650'\nclk=1\ndat=2\nscan-keys=true", 4, 0xFF, 170}),
     [](const auto& campaign) { return campaign.param.name; });
 
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {

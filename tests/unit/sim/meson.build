@@ -12,6 +12,7 @@ unit_tests += {
       'tm1637_model_test.cpp',
       'tm1638_model_test.cpp',
       'tm1640_model_test.cpp',
+      'aip650_model_test.cpp',
     ),
     'dependencies': [sim_dep, chips_dep],
   },

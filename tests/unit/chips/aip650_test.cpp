@@ -1,0 +1,94 @@
+#include <gtest/gtest.h>
+
+#include "chips/key_set.hpp"
+#include "chips/list.hpp"
+#include "rig.hpp"
+
+namespace aipled {
+namespace {
+
+using namespace std::chrono_literals;
+
+struct Aip650Test : testing::Test, Rig {
+    Aip650Test() : Rig(Chip::aip650, {.grids = 4}) {}
+};
+
+TEST_F(Aip650Test, SendsTheDatasheetsDigitsAroundTheSystemInstruction) {
+    EXPECT_EQ(show(digits_1234), Trouble::none);
+    EXPECT_EQ(tap.i2c_bytes(),
+              "68 06 | 6A 5B | 6C 4F | 6E 66 | 48 01 | 68 06 | 6A 5B | 6C 4F | 6E 66");
+    show({0x86, 0xDB, 0xCF, 0xE6});
+    EXPECT_EQ(tap.i2c_bytes(), "68 86 | 6A DB | 6C CF | 6E E6");
+    show({0x86, 0xDB, 0x3F, 0xE6});
+    EXPECT_EQ(tap.i2c_bytes(), "6C 3F");
+    EXPECT_EQ(view().last_breach, "");
+}
+
+TEST_F(Aip650Test, ItsBrightestLevelHasCodeZero) {
+    start();
+    for (const unsigned percent : {1, 14, 26, 39, 51, 64, 76, 100}) {
+        show({}, percent);
+    }
+    EXPECT_EQ(tap.i2c_bytes(), "48 11 | 48 21 | 48 31 | 48 41 | 48 51 | 48 61 | 48 71 | 48 01");
+    show({}, 0);
+    EXPECT_TRUE(tap.i2c_bytes().ends_with("48 00"));
+    EXPECT_FALSE(view().lit);
+}
+
+TEST_F(Aip650Test, SuitsAPartThatEndsItsAckEarlyAndTakesNoRamWhileItIsOff) {
+    board->set_quirks(0, {.deaf_in_standby = true, .short_ack = true});
+    show({}, 0);
+    show(digits_1234, 0);
+    EXPECT_EQ(show(digits_1234), Trouble::none);
+    EXPECT_TRUE(view().lit);
+    EXPECT_EQ(view().image, digits_1234);
+}
+
+TEST_F(Aip650Test, ReadsTheDatasheetsKeyCodes) {
+    const auto read = [&](std::initializer_list<unsigned> keys) {
+        KeySet wanted = 0;
+        clock.sleep(200ms);
+        for (const unsigned key : keys) {
+            board->press(0, key, 100ms);
+            wanted |= key_bit(key);
+        }
+        clock.sleep(90ms);
+        EXPECT_EQ(driver->scan_keys().keys, wanted);
+        return tap.i2c_bytes();
+    };
+    start();
+    EXPECT_EQ(read({}), "4F 2E");
+    EXPECT_EQ(read({1}), "4F 44");
+    EXPECT_EQ(read({28}), "4F 77");
+    EXPECT_EQ(read({15, 16}), "4F 7E");
+    EXPECT_EQ(read({12}), "4F 65");
+    EXPECT_EQ(read({}), "4F 25");
+    for (unsigned key = 1; key <= 28; ++key) {
+        read({key});
+    }
+    EXPECT_EQ(view().last_breach, "");
+}
+
+TEST_F(Aip650Test, WithKeysItGoesDarkByBlankingSoThatTheyStillWork) {
+    driver = make_driver(chip, options, {clock, *port, lines, khz, false, true});
+    start(digits_1234);
+    show(digits_1234, 0);
+    show({0x3F}, 0);
+    EXPECT_EQ(view().image, Image{});
+    board->press(0, 3, 1s);
+    clock.sleep(90ms);
+    EXPECT_EQ(driver->scan_keys().keys, key_bit(3));
+    show({0x3F});
+    EXPECT_EQ(view().image, Image{0x3F});
+}
+
+TEST_F(Aip650Test, AModuleThatIsGoneOrStuckMakesNoKey) {
+    inject(sim::Fault::unplug);
+    EXPECT_EQ(driver->scan_keys().trouble, Trouble::no_ack);
+    EXPECT_EQ(show({}), Trouble::no_ack);
+    inject(sim::Fault::stuck_low);
+    EXPECT_EQ(driver->scan_keys().trouble, Trouble::stuck_line);
+}
+
+}  // namespace
+}  // namespace aipled
