@@ -6,6 +6,7 @@
 
 #include "client/errors.hpp"
 #include "client/identify/interview.hpp"
+#include "client/identify/matrix_keys.hpp"
 #include "config/limits.hpp"
 #include "layout/surface.hpp"
 #include "layout/wiring.hpp"
@@ -19,7 +20,8 @@ std::string in_words(unsigned number) {
     return number < words.size() ? words.at(number) : std::to_string(number);
 }
 
-std::vector<unsigned> ask_digit_order(const Interview& user) {
+/// Empty if a GRID turns out to light one segment of all digits, which is asked if `may_cross`.
+std::vector<unsigned> ask_digit_order(const Interview& user, bool may_cross) {
     // A pin that can be either is a SEG until the config says otherwise.
     const bool may_have_more =
         !user.modes.empty() && user.modes.back().first.grids > user.outputs.grids;
@@ -37,13 +39,19 @@ std::vector<unsigned> ask_digit_order(const Interview& user) {
             leds.push_back({grid, seg});
         }
         user.light(leds);
-        user.ask("Which digit is lit, from the left? (1, 2, ... or Enter for none)",
+        bool is_crossed = false;
+        user.ask(fmt::format("Which digit is lit, from the left? (1, 2, ...{} or Enter for none)",
+                             may_cross && grid_at.empty() ? ", all for a part of each," : ""),
                  [&](const std::string& answer) {
+                     is_crossed = may_cross && grid_at.empty() && answer == "all";
                      const auto place = numbers_in(answer);
-                     return means_none(answer) ||
+                     return is_crossed || means_none(answer) ||
                             (place.size() == 1 && place[0] >= 1 && place[0] <= most &&
                              grid_at.emplace(place[0], grid).second);
                  });
+        if (is_crossed) {
+            return {};
+        }
     }
     std::vector<unsigned> order;
     while (grid_at.contains(order.size() + 1)) {
@@ -146,10 +154,43 @@ std::string ask_indicators(const Interview& user, const std::vector<Led>& spare,
     return lines;
 }
 
+/// Digits with the other common pole hang on the SEGs, and their segments on the GRIDs.
+std::string identify_crossed(const Interview& user) {
+    const auto crossed = [](std::vector<Led> leds) {
+        for (Led& led : leds) {
+            std::swap(led.grid, led.seg);
+        }
+        return leds;
+    };
+    const Interview turned{
+        .outputs = {user.outputs.segs, user.outputs.grids},
+        .light = [&](const std::vector<Led>& leds) { user.light(crossed(leds)); },
+        .say = user.say,
+        .listen = user.listen};
+    const std::vector<unsigned> order = ask_digit_order(turned, false);
+    const std::string segments = ask_segments(turned, order);
+    LedTable table;
+    for (const unsigned seg : order) {
+        auto& digit = table.emplace_back();
+        for (const char name : segment_names) {
+            const std::size_t grid = segments.find(name);
+            digit.push_back(grid == std::string::npos
+                                ? std::nullopt
+                                : std::optional(Led{static_cast<unsigned>(grid + 1), seg}));
+        }
+    }
+    return led_table_key(table) +
+           ask_indicators(user, crossed(spare_leds(turned.outputs, order, segments)), order.size());
+}
+
 }  // namespace
 
 std::string identify_digits(const Interview& user) {
-    const std::vector<unsigned> order = ask_digit_order(user);
+    constexpr unsigned strokes = 7;
+    const std::vector<unsigned> order = ask_digit_order(user, user.outputs.grids >= strokes);
+    if (order.empty()) {
+        return identify_crossed(user);
+    }
     const std::string segments = ask_segments(user, order);
     return fmt::format(
         "digit-order = [{}]\nsegments = \"{}\"\n{}", fmt::join(order, ", "), segments,

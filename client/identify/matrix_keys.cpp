@@ -96,6 +96,8 @@ private:
     const LedTable& table_;
 };
 
+}  // namespace
+
 std::string led_table_key(const LedTable& table) {
     std::string key = "leds = [\n";
     for (const auto& row : table) {
@@ -107,8 +109,6 @@ std::string led_table_key(const LedTable& table) {
     }
     return key + "]\n";
 }
-
-}  // namespace
 
 std::string matrix_keys(Outputs outputs, const LedTable& table) {
     const auto keys = Search{outputs, table}.run();

@@ -58,7 +58,7 @@ def test_default_config_without_its_hashes_has_every_chip(bus):
     assert sorted(chips_of(bus)) == sorted(CHIPS)
 
 
-@pytest.mark.parametrize("chip", CHIPS)
+@pytest.mark.parametrize("chip", [row.stem.removesuffix("_row") for row in sorted(ROOT.glob("lib/chips/*_row.cpp"))])
 def test_each_chip_has_an_example_config(bus, chip):
     config = CONFIGS / f"examples/{chip}.toml"
     result = bus.run(BUILD / "aipledd", "--check", "--config", config)

@@ -16,9 +16,9 @@ def lit_leds(daemon, tile=0):
     """Each (GRID, SEG) that the chip lights, by its datasheet's RAM map."""
     ram, chip = daemon.chip("x", tile)["ram"], daemon.get("x", "Chip")
     grids, segs = daemon.get("x", "Outputs")[tile]
-    is_lit = {"aip1652": lambda grid, seg: ram[grid] >> seg & 1,
+    is_lit = {"tm1638": lambda grid, seg: ram[2 * grid + seg // 8] >> seg % 8 & 1,
               "aip1632c": lambda grid, seg: ram[seg * grids // 4 + grid // 4] >> grid % 4 & 1,
-              "aip33092": lambda grid, seg: ram[16 * grid + seg]}[chip]
+              "aip33092": lambda grid, seg: ram[16 * grid + seg]}.get(chip, lambda grid, seg: ram[grid] >> seg & 1)
     return [(grid + 1, seg + 1) for grid in range(grids) for seg in range(segs) if is_lit(grid, seg)]
 
 
@@ -56,7 +56,7 @@ def digit_user(daemon, board):
         strokes = [(place, name) for place, name in seen if place]
         signs = [name for place, name in seen if not place]
         if "Which digit" in question:
-            return strokes[0][0] if strokes else ""
+            return "all" if len({place for place, _ in strokes}) > 1 else strokes[0][0] if strokes else ""
         if "Which segment" in question:
             return strokes[0][1].upper() if strokes else ""
         if "another sign" in question:
@@ -177,3 +177,40 @@ def test_a_matrix_reads_right_with_the_keys(bus, kind):
         frame = bytes(255 * (pixel >> bit & 1) for pixel in range(width * height))
         daemon.show("x", "Frame", "ay", frame)
         assert seen() == {(x, y) for x, y in board.values() if frame[y * width + x]}
+
+
+RELATIVES = {
+    "six-digit": ('chip = "tm1637"\nclk = 1\ndio = 2\n', digit_board([3, 2, 1, 6, 5, 4], "abcdefg.")),
+    "led-and-key": ('chip = "tm1638"\nclk = 1\ndio = 2\nstb = 3\n',
+                    digit_board(range(1, 9), "abcdefg.", **{f"led-{n}": [(n, 9)] for n in range(1, 9)})),
+    "qyf": ('chip = "tm1638"\nclk = 1\ndio = 2\nstb = 3\n',
+            {(seg, grid): part for (grid, seg), part in digit_board(range(8, 0, -1), "abcdefg.").items()}),
+    "": ('chip = "aip650"\nclk = 1\ndat = 2\n', digit_board([1, 2, 3, 4], "abcdefg.")),
+}
+
+
+@pytest.mark.parametrize("preset", RELATIVES)
+def test_what_it_finds_on_a_relatives_board_lights_what_the_preset_does(bus, preset):
+    chip, board = RELATIVES[preset]
+    daemon = bus.start("[display.x]\n" + chip)
+    keys, _ = identify(bus, digit_user(daemon, board))
+    looks = []
+    for wiring in (keys, f'board = "{preset}"' if preset else ""):
+        paste(bus, daemon, "[display.x]\n" + chip + wiring)
+        bus.ledctl("text", "x", "1.2345678"[:daemon.get("x", "Width") + 1])
+        looks.append((lit_leds(daemon), daemon.get("x", "Indicators")))
+    assert looks[0] == looks[1] and looks[0][0]
+
+
+def test_what_it_finds_on_a_tm1640s_matrix_says_that_it_is_a_matrix(bus):
+    chip = '[display.x]\nchip = "tm1640"\nclk = 1\ndin = 2\n'
+    daemon = bus.start(chip + 'kind = "matrix"')
+
+    def answer(question):
+        if "How many" in question:
+            return "16 8"
+        return "y" if "staircase" in question else "{} {}".format(*lit_leds(daemon)[0])
+
+    paste(bus, daemon, chip + identify(bus, answer)[0])
+    daemon.show("x", "Frame", "ay", bytes(16 + 2) + b"\xff" + bytes(109))
+    assert lit_leds(daemon) == [(3, 2)]
