@@ -38,12 +38,15 @@ PICTURES = {
     "second": {"oven": ("text oven 80", "7f3f0000"),
                "panel": ("text panel 4321", "664f5b06"),
                "meter": ("number meter 25", "0000005b6d"), **matrices(2)},
+    "relatives": {"kitchen": ("text kitchen 12:34", "06db4f66"),
+                  "desk": ("text desk 1234567.8", "06005b004f0066006d007d0087007f00")},
 }
 
 # For each of the guest's marks, the config that was in use and the picture that was sent last.
 SCENES = {
     "gpiod": ("gpiod", "first"),
     "after-kill": ("gpiod", "second"),
+    "relatives": ("relatives", "relatives"),
     "gpiomem": ("gpiomem", "first"),
     "spidev": ("spidev", "first"),
 }
