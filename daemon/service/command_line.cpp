@@ -12,7 +12,8 @@ namespace aipled {
 namespace {
 
 constexpr const char* help = R"(Usage: aipledd [OPTION]...
-Drives AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 LED chips, and offers them on D-Bus.
+Drives AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 LED chips and their relatives TM1637,
+TM1638, TM1640 and AiP650, and offers them on D-Bus.
 
   --config FILE     the displays and their pins (default )" AIPLED_DEFAULT_CONFIG R"()
   --check           check the config and exit, without opening a device

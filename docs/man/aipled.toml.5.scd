@@ -43,6 +43,18 @@ name.
 *chip* = "aip33092"
 	Pins *scl* and *sda*.
 
+*chip* = "tm1637"
+	Pins *clk* and *dio*. Boards: clock, six-digit.
+
+*chip* = "tm1638" or "aip1638"
+	Pins *clk*, *dio* and *stb*. Boards: led-and-key, qyf.
+
+*chip* = "tm1640" or "aip1640"
+	Pins *clk* and *din*. Boards: matrix-8x8, matrix-16x8.
+
+*chip* = "aip650" or "tm1650"
+	Pins *clk* and *dat*.
+
 *port*
 	gpiod, gpiomem, serial or spidev. The last two take a *device* and no pins.
 	The default is serial where there is a device, else gpiod.
@@ -53,7 +65,8 @@ name.
 	stb = { gpiochip = "gpiochip1", line = 4 }.
 
 *speed-khz*
-	The clock's ceiling, 1 to 1000. The default is 500, and 250 on the AiP1651.
+	The clock's ceiling, 1 to 1000 (500 on the TM1637). The default is 500, but
+	250 on the AiP1651 and TM1637, and 100 on the AiP650.
 
 # DISPLAYS
 
@@ -104,6 +117,9 @@ name.
 
 *board*
 	A preset for the keys below, such as clock or sure-32x8.
+
+*kind*
+	On the TM1637, TM1638, TM1640 and AiP650: segment (the default) or matrix.
 
 *digits*, *digit-order*, *segments*, *bars*
 	How many digits are fitted; the GRID of each from the left; what SEG1, SEG2
