@@ -3,7 +3,7 @@ datadir = get_option('prefix') / get_option('datadir')
 # Debian's ledmon has a /usr/sbin/ledctl.
 install_symlink('aipledctl', pointing_to: 'ledctl', install_dir: get_option('bindir'))
 
-install_data('config/aipled.toml', install_dir: datadir / 'aipled')
+install_data('config/aipled.toml', 'config/rules.toml', install_dir: datadir / 'aipled')
 install_subdir('config/examples', install_dir: datadir / 'aipled')
 
 bash_dir = datadir / 'bash-completion/completions'
@@ -15,7 +15,7 @@ install_data('completion/ledctl.zsh', rename: '_ledctl', install_dir: datadir / 
 
 scdoc = find_program('scdoc', required: false, native: true)
 if scdoc.found()
-  foreach page : ['ledctl.1', 'aipled.toml.5', 'aipledd.8']
+  foreach page : ['ledctl.1', 'aipled.toml.5', 'aipled-rules.toml.5', 'aipledd.8']
     custom_target(
       input: '../docs/man' / page + '.scd',
       output: page,
