@@ -72,31 +72,13 @@ void add_verbs(CLI::App& top, std::string_view chosen) {
     }
 }
 
-Argument convert(const Flag& flag, const std::string& word) {
-    using Limits = std::numeric_limits<std::int32_t>;
-    switch (flag.type) {
-        case Type::choice:
-            return parse_choice(dashed(flag), word, flag.value);
-        case Type::integer:
-            return parse_integer(dashed(flag), word, Limits::min(), Limits::max());
-        case Type::number:
-            return parse_number(dashed(flag), word);
-        case Type::duration:
-            return parse_duration(dashed(flag), word);
-        case Type::duration_or_auto:
-            return lower_case(word) == "auto" ? Argument{std::string{"auto"}}
-                                              : parse_duration(dashed(flag), word);
-        default:
-            return word;
-    }
-}
-
 void collect(const CLI::App& app, const std::vector<Flag>& flags, Arguments& given) {
     for (const Flag& flag : flags) {
         const auto& words = app.get_option(dashed(flag))->results();
         if (!words.empty() && flag.type != Type::choices) {
-            given[std::string{flag.name}] =
-                flag.type == Type::toggle ? Argument{true} : convert(flag, unmarked(words.back()));
+            given[std::string{flag.name}] = flag.type == Type::toggle
+                                                ? Argument{true}
+                                                : parse_flag(flag, unmarked(words.back()));
         }
     }
 }
@@ -150,6 +132,25 @@ Invocation read_invocation(const CLI::App& top, const Verb& verb) {
 }
 
 }  // namespace
+
+Argument parse_flag(const Flag& flag, const std::string& word) {
+    using Limits = std::numeric_limits<std::int32_t>;
+    switch (flag.type) {
+        case Type::choice:
+            return parse_choice(dashed(flag), word, flag.value);
+        case Type::integer:
+            return parse_integer(dashed(flag), word, Limits::min(), Limits::max());
+        case Type::number:
+            return parse_number(dashed(flag), word);
+        case Type::duration:
+            return parse_duration(dashed(flag), word);
+        case Type::duration_or_auto:
+            return lower_case(word) == "auto" ? Argument{std::string{"auto"}}
+                                              : parse_duration(dashed(flag), word);
+        default:
+            return word;
+    }
+}
 
 std::optional<Invocation> parse_command_line(std::span<const std::string_view> words) {
     CLI::App top{"Shows things on the LED displays that aipledd drives, and reads their keys.",

@@ -76,6 +76,8 @@ public:
                                pollfd* other = nullptr);
 
     std::string unique_name();
+    /// For what is not about the daemon.
+    sd_bus* get() const { return bus_.get(); }
 
     /// From now on `loop` does the waiting, gives each signal to `on_signal`, and ends with a
     /// failure if the bus goes. The daemon's coming and going is the signal NameOwnerChanged.

@@ -37,7 +37,7 @@ DisplayInfo read_display(const std::string& path, const Value& interfaces) {
         .brightness = as_unsigned(properties["Brightness"]),
         .power = properties["Power"].integer != 0,
         .has_keys = interfaces.has(keypad_interface),
-        .key_count = interfaces[keypad_interface]["Names"].items.size(),
+        .key_names = interfaces[keypad_interface]["Names"].texts(),
         .simulated = interfaces.has(simulator_interface),
     };
     for (const Value& tile : properties["Outputs"].items) {

@@ -45,7 +45,7 @@ struct DisplayInfo {
     unsigned brightness = 0;
     bool power = false;
     bool has_keys = false;
-    std::size_t key_count = 0;
+    std::vector<std::string> key_names;
     bool simulated = false;
 
     bool has(std::string_view trait) const {

@@ -16,20 +16,6 @@ std::string layer_subject(const std::string& layer) {
     return "layer " + layer;
 }
 
-std::string subject_of(const Action& action) {
-    const std::string_view member = action.member;
-    if (member == "Set") {
-        return std::get<std::string>(action.pieces.at(1));
-    }
-    if (member == "FadeBrightness") {
-        return "Brightness";
-    }
-    // Sent again, a message would come twice, and a timer start anew.
-    const bool lasts =
-        action.shows_content() && member != "ShowTimer" && !action.options->contains("once");
-    return lasts ? layer_subject(layer_of(action)) : "";
-}
-
 /// The action with what is left of its time to live; nothing once that is up.
 std::optional<Action> aged(Action action, Nanos posted) {
     if (action.options && action.options->contains("ttl")) {
@@ -43,6 +29,20 @@ std::optional<Action> aged(Action action, Nanos posted) {
 }
 
 }  // namespace
+
+std::string subject_of(const Action& action) {
+    const std::string_view member = action.member;
+    if (member == "Set") {
+        return std::get<std::string>(action.pieces.at(1));
+    }
+    if (member == "FadeBrightness") {
+        return "Brightness";
+    }
+    // Sent again, a message would come twice, and a timer start anew.
+    const bool lasts =
+        action.shows_content() && member != "ShowTimer" && !action.options->contains("once");
+    return lasts ? layer_subject(layer_of(action)) : "";
+}
 
 std::string layer_of(const Action& action) {
     if (!action.options || action.options->contains("all")) {
@@ -132,15 +132,30 @@ void Outbox::send_next(const std::string& display) {
         lane.waiting.pop_front();
         try {
             if (const auto action = aged(item.action.fitted(*info), item.posted)) {
+                const bool picks_layers =
+                    is_own_ && action->options && action->options->contains("all");
                 lane.reply = session_.bus().call_later(
-                    action->message(session_.bus(), *info), Session::patience,
-                    [this, display](const Value&, const BusError* error) {
+                    (picks_layers ? Action{"GetLayers"} : *action).message(session_.bus(), *info),
+                    Session::patience,
+                    [this, display, picks_layers](const Value& reply, const BusError* error) {
+                        if (picks_layers) {
+                            clear_own(lanes_[display], reply.item(0));
+                        }
                         finish(display, error);
                     });
                 lane.under_way = std::move(item);
             }
         } catch (const std::runtime_error& error) {
             item.outcome(error.what());
+        }
+    }
+}
+
+void Outbox::clear_own(Lane& lane, const Value& layers) const {
+    for (const Value& fields : layers.items) {
+        if (const std::string& layer = fields["name"].text; is_own_(layer)) {
+            lane.waiting.push_front(
+                {{"Clear", {}, Arguments{{"layer", layer}}}, lane.under_way->outcome});
         }
     }
 }

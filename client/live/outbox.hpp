@@ -24,7 +24,11 @@ public:
     /// of an action that a newer one has overtaken.
     using Outcome = std::function<void(const std::string& error)>;
 
-    explicit Outbox(Session& session) : session_(session) {}
+    using IsOwn = std::function<bool(const std::string& layer)>;
+
+    /// With `is_own`, clearing all layers clears only those that it accepts.
+    explicit Outbox(Session& session, IsOwn is_own = {})
+        : session_(session), is_own_(std::move(is_own)) {}
 
     /// An action that lasts is kept even if the daemon or the display is not there; `outcome` says
     /// so all the same. Whoever passes on names from outside should check them first.
@@ -39,7 +43,6 @@ private:
     struct Item {
         Action action;
         Outcome outcome;
-        /// The layer or setting that it gives its whole state; empty for an event.
         std::string subject;
         Nanos posted{};
     };
@@ -52,13 +55,17 @@ private:
     };
 
     void send_next(const std::string& display);
+    void clear_own(Lane& lane, const Value& layers) const;
     void finish(const std::string& display, const BusError* error);
     std::string absence_of(const std::string& display) const;
 
     Session& session_;
+    IsOwn is_own_;
     std::map<std::string, Lane> lanes_;
 };
 
+/// The layer or setting that an action gives its whole state; empty for an event.
+std::string subject_of(const Action& action);
 /// The layer that an action shows in, clears or controls; empty if it is about none.
 std::string layer_of(const Action& action);
 

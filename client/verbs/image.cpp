@@ -70,9 +70,11 @@ Action picture_for(const Invocation& call, Target target, const DisplayInfo& dis
 }  // namespace
 
 Action image_action(const Invocation& call) {
-    return {.fit = [call, target = target_of(call)](const DisplayInfo& display) {
-        return picture_for(call, target, display);
-    }};
+    return {.member = "ShowFrame",
+            .options = call.options(),
+            .fit = [call, target = target_of(call)](const DisplayInfo& display) {
+                return picture_for(call, target, display);
+            }};
 }
 
 }  // namespace aipled::client

@@ -77,7 +77,7 @@ private:
 
     /// Those that press a key.
     std::string_view letters() const {
-        return key_letters.substr(0, keypad_ && keypad_->simulated ? keypad_->key_count : 0);
+        return key_letters.substr(0, keypad_ && keypad_->simulated ? keypad_->key_names.size() : 0);
     }
 
     std::vector<std::string> lines(bool has_keyboard) const {

@@ -1,6 +1,7 @@
 # NAME_fuzzer.cpp and what it links.
 fuzzers = {'call': [daemon_dep]}
 fuzzers += {'config': [config_dep, text_dep]}
+fuzzers += {'mqtt': [client_dep]}
 fuzzers += {'state': [state_dep, layers_dep]}
 fuzzers += {'text': [layers_dep]}
 
