@@ -105,12 +105,12 @@ def test_an_error_of_the_bus_is_put_into_plain_words(bus, error, message):
                                   "list")
 
 
-def test_identify_refuses_a_chip_that_only_a_later_daemon_knows(bus, daemon):
+def test_identify_starts_on_a_chip_that_only_a_later_daemon_knows(bus, daemon):
     objects = daemon.call("", "org.freedesktop.DBus.ObjectManager.GetManagedObjects")[0]
     objects["/io/aipled1/displays/oven"]["io.aipled1.Display"]["Chip"] = ("s", "aip9999")
     daemon.stop()
     said = answered_by(bus, lambda call: new_method_return(call, "a{oa{sa{sv}}}", (objects,)), "identify", "oven")
-    assert 'does not know the chip "aip9999"' in said
+    assert said.startswith("Look at the display") and "aip9999" not in said
 
 
 def test_a_session_bus_with_no_address_is_named_as_such(bus):

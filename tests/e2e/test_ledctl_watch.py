@@ -125,6 +125,13 @@ def test_watch_follows_the_leds_presses_keys_and_quits(bus, daemon):
         assert terminal.process.wait(PATIENCE) == 0
 
 
+def test_watch_presses_the_keys_after_the_ninth_with_letters(bus):
+    bus.start('[display.pad]\nchip = "tm1638"\nboard = "qyf"\nclk = 1\ndio = 2\nstb = 3\n')
+    with Terminal(bus, NO_COLOR="1") as terminal:
+        terminal.expect("1 to 9 and a to g press the keys of pad")
+        eventually(lambda: os.write(terminal.outside, b"g") and b"S16 release" in terminal.read())
+
+
 def test_watch_ends_when_the_bus_does(bus, daemon):
     with Terminal(bus) as terminal:
         bus.processes[0].kill()

@@ -256,3 +256,19 @@ def test_a_trace_of_real_ports_holds_what_was_sent(bus, pi):
     assert "06 00 5B 00 4F 00 66" in decode(spi, "spi=mosi-data")
     uart = "uart:rx=meter_sda:baudrate=19200:parity=odd"
     assert "08 06 5B 4F 66 ED" in decode(uart, "uart=rx-data")
+
+
+@pytest.mark.parametrize("wiring, keys, ram", [
+    ({"chip": "tm1637", "clk": 17, "dio": 27}, "scan-keys = true", "065b4f66"),
+    ({"chip": "tm1638", "clk": 17, "dio": 27, "stb": 22}, "scan-keys = true", "06005b004f0066"),
+    ({"chip": "tm1640", "clk": 17, "din": 27}, "", "065b4f66"),
+    ({"chip": "aip650", "clk": 17, "dat": 27}, "scan-keys = true", "065b4f66"),
+], ids=lambda value: value["chip"] if isinstance(value, dict) else "")
+def test_each_relative_works_through_libgpiod(bus, machine, wiring, keys, ram):
+    machine.plug_header(chips={"d": wiring})
+    daemon = start(bus, machine, "[display.d]\n" + "".join(f"{key} = {value!r}\n" for key, value in wiring.items()) + keys)
+    daemon.show("d", "Text", "s", "1234")
+    chip = machine.report(daemon.process)["chips"]["d"]
+    assert (chip["ram"], chip["lit"], chip["last_breach"]) == (ram.ljust(288, "0"), True, "")
+    if keys:
+        eventually(lambda: machine.report(daemon.process, press="d", key=12) and daemon.call("d", "Keypad.GetPressed"), (12,))
