@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -18,6 +19,8 @@ struct PortError : std::runtime_error {
 struct LineRequest {
     LineId id;
     LineSetup setup;
+    /// Another line of the same setup that is best moved in one call with it. Neither may listen.
+    std::optional<Line> partner;
 
     bool operator==(const LineRequest&) const = default;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 
 #include "ports/port.hpp"
@@ -11,15 +12,18 @@ namespace aipled {
 
 inline constexpr const char* gpio_consumer = "aipled";
 
-/// A requested line. Its calls allocate nothing, and return -1 with errno set if they fail.
-/// Each line is a request of its own, since libgpiod 1 can only set a whole request and libgpiod 2
-/// can only reconfigure one. A Pi's kernel writes a request's lines one by one in any case.
-class GpioLine {
+/// One requested line, or two. Its calls allocate nothing, and return -1 with errno set if they
+/// fail. Most lines are a request of their own, since libgpiod 1 can only set a whole request and
+/// libgpiod 2 can only reconfigure one.
+class GpioLines {
 public:
-    virtual ~GpioLine() = default;
+    virtual ~GpioLines() = default;
 
-    virtual int set(bool level) = 0;
+    /// One bit a line. A Pi's kernel writes two lines one after the other.
+    virtual int set(unsigned levels) = 0;
+    /// The first line's level.
     virtual int get() = 0;
+    /// These two are for a request of one line.
     virtual int make_input() = 0;
     virtual int make_output(bool level) = 0;
 };
@@ -37,8 +41,9 @@ public:
     virtual ~GpioController() = default;
 
     virtual GpioLineInfo info(unsigned offset) = 0;
-    /// An output at its idle level; with `pull`, a resistor pulls it towards that level too.
-    virtual std::unique_ptr<GpioLine> request(unsigned offset, LineSetup setup, bool pull) = 0;
+    /// Outputs at their idle level; with `pull`, a resistor pulls them towards that level too.
+    virtual std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, LineSetup setup,
+                                               bool pull) = 0;
 
     std::string path;
     std::string label;

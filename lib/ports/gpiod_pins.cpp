@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cerrno>
 #include <map>
@@ -17,6 +18,10 @@ namespace {
 
 // A Pi 5's link dozes after 32 µs of quiet. This is half of that, and far longer than a read.
 constexpr Nanos last_read_ahead = std::chrono::microseconds(16);
+// Any one call may have been interrupted, or have found the caches cold.
+constexpr unsigned calls_to_learn_from = 32;
+// Timing a call costs a reading of the clock. An odd number meets both of the clock's edges.
+constexpr unsigned writes_between_timings = 7;
 
 // A Pi 5's header is behind PCIe. A write returns before its edge, and writes that have waited for
 // the link arrive in a bunch. A read cannot overtake them.
@@ -26,16 +31,26 @@ bool posts_writes(const GpioController& controller) {
 
 // The pull makes an unplugged AiP1651 read as no ACK, where a Pi's own pull-down would read as one.
 // It outlasts the request on a Pi, so it also keeps every line idle once the daemon has stopped.
-std::unique_ptr<GpioLine> claim(GpioController& controller, unsigned offset,
-                                const LineRequest& request) {
-    std::error_code cause;
+/// Null, with the `cause`, if it is refused.
+std::unique_ptr<GpioLines> request_pulled(GpioController& controller,
+                                          std::span<const unsigned> offsets, LineSetup setup,
+                                          std::error_code& cause) {
     for (const bool pull : {true, false}) {
         try {
-            return controller.request(offset, request.setup, pull);
+            return controller.request(offsets, setup, pull);
         } catch (const std::system_error& failure) {
             // Kernels before 5.5 refuse a pull, and so do some controllers.
             cause = failure.code();
         }
+    }
+    return nullptr;
+}
+
+std::unique_ptr<GpioLines> claim_alone(GpioController& controller, unsigned offset,
+                                       const LineRequest& request) {
+    std::error_code cause;
+    if (auto line = request_pulled(controller, {&offset, 1}, request.setup, cause)) {
+        return line;
     }
     require_free(controller, offset, request.id);
     throw PortError(fmt::format("{} of {} cannot be an output ({}); choose another line",
@@ -68,8 +83,8 @@ GpiodPins::GpiodPins(Controllers controllers, std::span<const LineRequest> reque
     for (Line line = 0; line < requests.size(); ++line) {
         require_free(*controllers_[line], offsets_[line], requests[line].id);
     }
+    claim(requests);
     for (Line line = 0; line < requests.size(); ++line) {
-        lines_.push_back(claim(*controllers_[line], offsets_[line], requests[line]));
         posted_ |= posts_writes(*controllers_[line]) ? mask_of(line) : 0;
         outputs_ |= mask_of(line);
         idle_ |= requests[line].setup.idle_high ? mask_of(line) : 0;
@@ -97,6 +112,28 @@ void GpiodPins::find_offsets(std::span<const LineRequest> requests) {
     }
 }
 
+void GpiodPins::claim(std::span<const LineRequest> requests) {
+    places_.resize(requests.size());
+    for (Line line = 0; line < requests.size(); ++line) {
+        const Line other = requests[line].partner.value_or(line);
+        if (other != line && controllers_[other] == controllers_[line] && !places_[line].request &&
+            !places_[other].request) {
+            // If that fails, asking for each alone tells which is at fault.
+            std::error_code ignored;
+            const std::array both{offsets_[line], offsets_[other]};
+            places_[line] = places_[other] = {
+                request_pulled(*controllers_[line], both, requests[line].setup, ignored), line,
+                other};
+        }
+    }
+    for (Line line = 0; line < requests.size(); ++line) {
+        if (!places_[line].request) {
+            places_[line] = {claim_alone(*controllers_[line], offsets_[line], requests[line]), line,
+                             line};
+        }
+    }
+}
+
 GpiodPins::~GpiodPins() {
     // A line that listens stays an input, since its chip may be driving it.
     GpiodPins::write(outputs_, idle_);
@@ -104,22 +141,48 @@ GpiodPins::~GpiodPins() {
 
 Nanos GpiodPins::write(LineMask lines, LineMask levels) {
     const LineMask changes = take_changes(lines, levels);
-    for (LineMask left = changes; left != 0 && error_ == 0; left &= left - 1) {
-        const Line line = std::countr_zero(left);
-        note(lines_[line]->set((levels & mask_of(line)) != 0));
+    const bool is_timed =
+        changes != 0 && times_calls_ &&
+        (timed_calls_ < calls_to_learn_from || ++writes_ % writes_between_timings == 0);
+    const Nanos start = is_timed ? clock_.now() : Nanos{};
+    unsigned calls = 0;
+    for (LineMask left = changes; left != 0 && error_ == 0; ++calls) {
+        left &= ~move(std::countr_zero(left));
     }
     flush(changes);
-    return clock_.now();
+    const Nanos end = clock_.now();
+    if (is_timed && calls == 1) {
+        time_call(end - start);
+    }
+    return end;
+}
+
+LineMask GpiodPins::move(Line line) {
+    const Place& place = places_[line];
+    note(place.request->set((levels_ >> place.first & 1) | (levels_ >> place.second & 1) << 1));
+    return mask_of(place.first) | mask_of(place.second);
+}
+
+Nanos GpiodPins::call_time() {
+    // A posted write makes its edge whenever the link is ready.
+    times_calls_ = posted_ == 0;
+    return call_time_;
+}
+
+void GpiodPins::time_call(Nanos time) {
+    quickest_ = std::min(quickest_, time);
+    timed_calls_ = std::min(timed_calls_ + 1, calls_to_learn_from);
+    call_time_ = timed_calls_ == calls_to_learn_from ? quickest_ : Nanos{};
 }
 
 bool GpiodPins::read(Line line) {
     // A port that has failed reads as a released line, which is no ACK and no key.
-    return error_ != 0 || note(lines_[line]->get()) != 0;
+    return error_ != 0 || note(places_[line].request->get()) != 0;
 }
 
 void GpiodPins::listen(Line line) {
     if (error_ == 0 && (outputs_ & mask_of(line)) != 0) {
-        note(lines_[line]->make_input());
+        note(places_[line].request->make_input());
         flush(mask_of(line));
         outputs_ &= ~mask_of(line);
     }
@@ -127,7 +190,7 @@ void GpiodPins::listen(Line line) {
 
 Nanos GpiodPins::drive(Line line, bool level) {
     if (error_ == 0 && (outputs_ & mask_of(line)) == 0) {
-        note(lines_[line]->make_output(level));
+        note(places_[line].request->make_output(level));
         flush(mask_of(line));
         outputs_ |= mask_of(line);
         take_changes(mask_of(line), level ? mask_of(line) : 0);
@@ -147,7 +210,7 @@ void GpiodPins::keep_awake(Line line, Nanos moment) {
 void GpiodPins::flush(LineMask lines) {
     // A board has one such link, so one read serves all its lines.
     if (const LineMask waiting = lines & posted_; waiting != 0 && error_ == 0) {
-        note(lines_[std::countr_zero(waiting)]->get());
+        note(places_[std::countr_zero(waiting)].request->get());
     }
 }
 

@@ -40,6 +40,8 @@ public:
     }
 
     bool read(Line line) override { return error() != 0 || registers_->level(offset_of(line)); }
+    /// A store takes next to no time.
+    Nanos call_time() override { return {}; }
 
 private:
     std::uint64_t gpios_of(LineMask lines) const {

@@ -1,5 +1,6 @@
 #include <gpiod.h>
 
+#include <array>
 #include <cerrno>
 #include <system_error>
 
@@ -28,24 +29,38 @@ int flags_for(LineSetup setup, bool pull) {
            (setup.drive == Drive::open_drain ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN : 0);
 }
 
-class Line1 final : public GpioLine {
+class Lines1 final : public GpioLines {
 public:
-    Line1(gpiod_line* line, LineSetup setup, bool pull) : line_(line) {
-        if (gpiod_line_request_output_flags(line, gpio_consumer, flags_for(setup, pull),
-                                            setup.idle_high) != 0) {
+    Lines1(gpiod_chip* chip, std::span<const unsigned> offsets, LineSetup setup, bool pull) {
+        gpiod_line_bulk_init(&bulk_);
+        for (const unsigned offset : offsets) {
+            gpiod_line_bulk_add(&bulk_, checked(gpiod_chip_get_line(chip, offset)));
+        }
+        const std::array<int, 2> idle{setup.idle_high, setup.idle_high};
+        if (gpiod_line_request_bulk_output_flags(&bulk_, gpio_consumer, flags_for(setup, pull),
+                                                 idle.data()) != 0) {
             throw std::system_error(errno, std::generic_category());
         }
+        request_.reset(&bulk_);
     }
 
-    int set(bool level) override { return gpiod_line_set_value(line_.get(), level); }
-    int get() override { return gpiod_line_get_value(line_.get()); }
-    int make_input() override { return gpiod_line_set_direction_input(line_.get()); }
+    int set(unsigned levels) override {
+        const std::array values{static_cast<int>(levels & 1), static_cast<int>(levels >> 1)};
+        return gpiod_line_set_value_bulk(&bulk_, values.data());
+    }
+    int get() override {
+        std::array<int, 2> values{};
+        return gpiod_line_get_value_bulk(&bulk_, values.data()) < 0 ? -1 : values[0];
+    }
+    int make_input() override { return gpiod_line_set_direction_input_bulk(&bulk_); }
     int make_output(bool level) override {
-        return gpiod_line_set_direction_output(line_.get(), level);
+        const int value = level ? 1 : 0;
+        return gpiod_line_set_direction_output_bulk(&bulk_, &value);
     }
 
 private:
-    Handle<gpiod_line, gpiod_line_release> line_;
+    gpiod_line_bulk bulk_{};
+    Handle<gpiod_line_bulk, gpiod_line_release_bulk> request_;
 };
 
 class Controller1 final : public GpioController {
@@ -62,9 +77,9 @@ public:
                 text_of(gpiod_line_consumer(line))};
     }
 
-    std::unique_ptr<GpioLine> request(unsigned offset, LineSetup setup, bool pull) override {
-        return std::make_unique<Line1>(checked(gpiod_chip_get_line(chip_.get(), offset)), setup,
-                                       pull);
+    std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, LineSetup setup,
+                                       bool pull) override {
+        return std::make_unique<Lines1>(chip_.get(), offsets, setup, pull);
     }
 
 private:

@@ -1,5 +1,6 @@
 #include <gpiod.h>
 
+#include <array>
 #include <cerrno>
 #include <system_error>
 
@@ -32,8 +33,8 @@ gpiod_line_value value_of(bool level) {
     return level ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 }
 
-LineConfig make_config(unsigned offset, LineSetup setup, bool pull, gpiod_line_direction direction,
-                       bool level) {
+LineConfig make_config(std::span<const unsigned> offsets, LineSetup setup, bool pull,
+                       gpiod_line_direction direction, bool level) {
     const auto settings = own<gpiod_line_settings_free>(gpiod_line_settings_new());
     check(gpiod_line_settings_set_direction(settings.get(), direction) == 0);
     check(gpiod_line_settings_set_output_value(settings.get(), value_of(level)) == 0);
@@ -45,7 +46,8 @@ LineConfig make_config(unsigned offset, LineSetup setup, bool pull, gpiod_line_d
         check(gpiod_line_settings_set_bias(settings.get(), bias) == 0);
     }
     auto config = own<gpiod_line_config_free>(gpiod_line_config_new());
-    check(gpiod_line_config_add_line_settings(config.get(), &offset, 1, settings.get()) == 0);
+    check(gpiod_line_config_add_line_settings(config.get(), offsets.data(), offsets.size(),
+                                              settings.get()) == 0);
     return config;
 }
 
@@ -55,17 +57,18 @@ Request make_request(gpiod_chip* chip, gpiod_line_config* line) {
     return own<gpiod_line_request_release>(gpiod_chip_request_lines(chip, config.get(), line));
 }
 
-class Line2 final : public GpioLine {
+class Lines2 final : public GpioLines {
 public:
-    Line2(gpiod_chip* chip, unsigned offset, LineSetup setup, bool pull)
-        : offset_(offset),
-          input_(make_config(offset, setup, pull, GPIOD_LINE_DIRECTION_INPUT, false)),
-          low_(make_config(offset, setup, pull, GPIOD_LINE_DIRECTION_OUTPUT, false)),
-          high_(make_config(offset, setup, pull, GPIOD_LINE_DIRECTION_OUTPUT, true)),
+    Lines2(gpiod_chip* chip, std::span<const unsigned> offsets, LineSetup setup, bool pull)
+        : offset_(offsets.front()),
+          input_(make_config(offsets, setup, pull, GPIOD_LINE_DIRECTION_INPUT, false)),
+          low_(make_config(offsets, setup, pull, GPIOD_LINE_DIRECTION_OUTPUT, false)),
+          high_(make_config(offsets, setup, pull, GPIOD_LINE_DIRECTION_OUTPUT, true)),
           request_(make_request(chip, output(setup.idle_high))) {}
 
-    int set(bool level) override {
-        return gpiod_line_request_set_value(request_.get(), offset_, value_of(level));
+    int set(unsigned levels) override {
+        const std::array values{value_of((levels & 1) != 0), value_of((levels & 2) != 0)};
+        return gpiod_line_request_set_values(request_.get(), values.data());
     }
     int get() override { return gpiod_line_request_get_value(request_.get(), offset_); }
     int make_input() override {
@@ -102,8 +105,9 @@ public:
                 text_of(gpiod_line_info_get_consumer(line.get()))};
     }
 
-    std::unique_ptr<GpioLine> request(unsigned offset, LineSetup setup, bool pull) override {
-        return std::make_unique<Line2>(chip_.get(), offset, setup, pull);
+    std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, LineSetup setup,
+                                       bool pull) override {
+        return std::make_unique<Lines2>(chip_.get(), offsets, setup, pull);
     }
 
 private:

@@ -54,6 +54,11 @@ public:
     /// is as quick as any. Most controllers never doze, and it returns at once.
     virtual void keep_awake(Line /*line*/, Nanos /*moment*/) {}
 
+    /// How long the quickest of its writes has taken, where a write is a call that makes its edge
+    /// at a fixed share of its time; else 0. Two edges are then one call apart with no wait at all.
+    /// It is learnt from the first question on, so a wire that never asks has no write timed.
+    virtual Nanos call_time() { return {}; }
+
     Nanos set(Line line, bool level) { return write(mask_of(line), level ? mask_of(line) : 0); }
 };
 

@@ -40,6 +40,8 @@ public:
 
     void listen(Line line) override { port_->listen(line); }
 
+    Nanos call_time() override { return port_->call_time(); }
+
     void keep_awake(Line line, Nanos moment) override { port_->keep_awake(line, moment); }
 
     Nanos drive(Line line, bool level) override {

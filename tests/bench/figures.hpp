@@ -13,8 +13,8 @@ struct RealPins {
 };
 
 void measure_frames(const RealPins& pins);
-/// Needs the stand-in for the kernel's devices preloaded.
-void measure_system_calls();
+/// Needs the stand-in for the kernel's devices preloaded on `folder`, and a private session bus.
+void measure_slow_calls(const std::filesystem::path& aipledd, const std::filesystem::path& folder);
 void measure_soft_uart();
 /// Needs a private session bus.
 void measure_daemon(const std::filesystem::path& aipledd,

@@ -17,8 +17,8 @@ int run(const std::vector<std::string>& words) {
             pins.offsets.push_back(std::stoul(words[word]));
         }
         measure_frames(pins);
-    } else if (part == "calls") {
-        measure_system_calls();
+    } else if (part == "calls" && words.size() == 3) {
+        measure_slow_calls(words[1], words[2]);
     } else if (part == "uart") {
         measure_soft_uart();
     } else if (part == "daemon" && words.size() == 4) {

@@ -14,13 +14,16 @@ namespace aipled::bench {
 using namespace std::chrono_literals;
 
 Session::Session(const std::filesystem::path& aipledd, const std::filesystem::path& config,
-                 const std::vector<std::string>& flags) {
+                 const std::vector<std::string>& flags, Chips chips) {
     sd_bus* bus = nullptr;
     check(sd_bus_open_user(&bus), "no session bus");
     bus_.reset(bus);
     wait_for_name(false);
 
-    std::vector<std::string> words{aipledd, "--user", "--simulate", "--config", config};
+    std::vector<std::string> words{aipledd, "--user", "--config", config};
+    if (chips == Chips::simulated) {
+        words.emplace_back("--simulate");
+    }
     words.insert(words.end(), flags.begin(), flags.end());
     std::vector<char*> arguments(words.size() + 1);
     std::transform(words.begin(), words.end(), arguments.begin(),

@@ -12,17 +12,21 @@
 
 namespace aipled::bench {
 
-/// A daemon with simulated chips, and a connection to it.
+/// A daemon, and a connection to it.
 class Session {
 public:
     using Message = Handle<sd_bus_message, sd_bus_message_unref>;
 
+    /// `real` is for the stand-in.
+    enum class Chips { simulated, real };
+
     Session(const std::filesystem::path& aipledd, const std::filesystem::path& config,
-            const std::vector<std::string>& flags = {});
+            const std::vector<std::string>& flags = {}, Chips chips = Chips::simulated);
     ~Session();
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
 
+    pid_t process() const { return daemon_; }
     sd_bus* bus() const { return bus_.get(); }
     Message message(const std::string& display, const char* interface, const char* member) const;
     Message show_frame(const std::string& display, std::span<const std::uint8_t> frame) const;

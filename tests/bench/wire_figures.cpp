@@ -1,4 +1,3 @@
-#include <dlfcn.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -70,7 +69,6 @@ const std::vector<Subject> subjects{
 };
 
 constexpr unsigned frames = 201;
-constexpr unsigned baseline_frames = 11;
 
 std::unique_ptr<Pins> open_real(const RealPins& pins, const Wiring& wiring) {
     if (pins.offsets.empty()) {
@@ -133,25 +131,6 @@ struct Run {
     std::uint64_t faults = 0;
 };
 
-/// The usual way: the last frame's edges again, a call and a usleep(1) each, at normal priority.
-double baseline_us(Run& run) {
-    const std::vector<Recording::Write> frame = run.recording.writes;
-    std::vector<Nanos> times;
-    for (unsigned round = 0; round < baseline_frames; ++round) {
-        run.recording.writes.clear();
-        for (const Recording::Write& write : frame) {
-            for (Line line = 0; line < pin_count; ++line) {
-                if ((write.lines & mask_of(line)) != 0) {
-                    run.recording.write(mask_of(line), write.levels);
-                    usleep(1);
-                }
-            }
-        }
-        times.push_back(run.span());
-    }
-    return percentile(times, 50);
-}
-
 void measure(const Subject& subject, const RealPins& pins) {
     Run run(subject, pins);
     std::vector<Nanos> times;
@@ -180,11 +159,6 @@ void measure(const Subject& subject, const RealPins& pins) {
         ours <= 1.10 * subject.shortest_us && run.faults == 0,
         fmt::format("{:.1f} us; shortest {} = {} us; {} breaches", ours, subject.sum,
                     subject.shortest_us, run.faults));
-    if (subject.chip != Chip::aip1652) {
-        const double usual = baseline_us(run);
-        row("  against the baseline", fmt::format("{:.0f} x", usual / ours), ">= 20 x",
-            usual >= 20 * ours, fmt::format("baseline {:.0f} us", usual));
-    }
     row("  one digit or pixel", fmt::format("{} clocks", clocks_for_one.value_or(0)),
         fmt::format("{}", subject.fewest_clocks), clocks_for_one == subject.fewest_clocks);
 }
@@ -192,42 +166,12 @@ void measure(const Subject& subject, const RealPins& pins) {
 }  // namespace
 
 void measure_frames(const RealPins& pins) {
-    heading(fmt::format("Full frame, first edge to last, median of {}; both sides on {}", frames,
+    heading(fmt::format("Full frame, first edge to last, median of {}; on {}", frames,
                         pins.offsets.empty() ? "a port that only records its edges"
                         : pins.by_registers  ? "gpiomem"
                                              : "libgpiod"));
     for (const Subject& subject : subjects) {
         measure(subject, pins);
-    }
-}
-
-void measure_system_calls() {
-    const auto count =
-        reinterpret_cast<std::uint64_t (*)()>(dlsym(RTLD_DEFAULT, "standin_gpio_ioctls"));
-    if (count == nullptr) {
-        throw std::runtime_error("libstandin.so is not preloaded; run scripts/bench");
-    }
-    heading("System calls a written bit through libgpiod, less one for each change of the data");
-    for (const Subject& subject : subjects) {
-        if (subject.chip == Chip::aip1652) {
-            continue;
-        }
-        Run run(subject, {{1, 2, 3}});
-        run.scramble();
-        const std::uint64_t before = count();
-        const std::uint64_t clocks = run.send().value_or(0);
-        const std::uint64_t calls = count() - before;
-        const auto edges_of = [&](Pin pin) -> std::uint64_t {
-            return std::count_if(
-                run.recording.writes.begin(), run.recording.writes.end(),
-                [&](const auto& write) { return (write.lines & mask_of(pin)) != 0; });
-        };
-        // Neither a select, nor the reads of an ACK and a stop, belong to a written bit.
-        const std::uint64_t others = edges_of(select_pin) + run.recording.reads;
-        const double each = static_cast<double>(calls - edges_of(data_pin) - others) / clocks;
-        row(subject.name, fmt::format("{:.2f}", each), "<= 2", each <= 2,
-            fmt::format("{} calls for {} clocks, {} data changes, {} selects and reads", calls,
-                        clocks, edges_of(data_pin), others));
     }
 }
 

@@ -1,6 +1,6 @@
 // How a test looks into another process. It connects to the socket control-PID in the folder,
-// sends a JSON object, and gets the report. {"press": CHIP, "key": N} also presses a key. When the
-// process exits, its last report is left in report-PID.json.
+// sends a JSON object, and gets the report. {"press": CHIP, "key": N} also presses a key, for
+// "hold-ms". When the process exits, its last report is left in report-PID.json.
 
 #include <fmt/format.h>
 #include <sys/socket.h>
@@ -45,7 +45,9 @@ std::string report_text() {
                 {"requests", line.requests},
                 {"edges", line.edges}};
         }
-        result["devices"][name] = {{"lines", lines}, {"stores", device.stores}};
+        result["devices"][name] = {{"lines", lines},
+                                   {"stores", device.stores},
+                                   {"span_ns", (device.last_edge - device.first_edge).count()}};
     }
     return result.dump();
 }
@@ -54,7 +56,7 @@ void obey(const json& request) {
     for (const auto& device : machine().devices()) {
         const auto board = device->boards.find(request.value("press", ""));
         if (board != device->boards.end()) {
-            board->second->press(0, request.at("key"), 300ms);
+            board->second->press(0, request.at("key"), 1ms * request.value("hold-ms", 300));
         }
     }
 }

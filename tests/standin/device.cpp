@@ -54,6 +54,7 @@ bool Device::pulled() const {
 void Device::add_to(Report& report) {
     const std::lock_guard lock(mutex);
     report.devices[name] = state;
+    state.first_edge = state.last_edge = {};
     for (const auto& [chip_name, board] : boards) {
         report.chips[chip_name] = board->view(0);
     }

@@ -1,9 +1,10 @@
-// The kernel's two GPIO interfaces, for requests of one line each: libgpiod 1 speaks the first and
-// libgpiod 2 the second.
+// The kernel's two GPIO interfaces, for requests whose lines share one config: libgpiod 1 speaks
+// the first and libgpiod 2 the second.
 
 #include <fcntl.h>
 #include <linux/gpio.h>
 
+#include <algorithm>
 #include <atomic>
 
 #include "gpiochip.hpp"
@@ -23,19 +24,19 @@ Pull pull_of(bool up, bool down) {
 }
 
 template <typename Version1>
-LineConfig config_of(const Version1& config) {
+LineConfig config_of(const Version1& config, unsigned index) {
     const auto has = [&](std::uint32_t flag) { return (config.flags & flag) != 0; };
     return {has(GPIOHANDLE_REQUEST_OUTPUT), has(GPIOHANDLE_REQUEST_OPEN_DRAIN),
             pull_of(has(GPIOHANDLE_REQUEST_BIAS_PULL_UP), has(GPIOHANDLE_REQUEST_BIAS_PULL_DOWN)),
-            config.default_values[0] != 0};
+            config.default_values[index] != 0};
 }
 
-LineConfig config_of(const gpio_v2_line_config& config) {
+LineConfig config_of(const gpio_v2_line_config& config, unsigned index) {
     const auto has = [&](std::uint64_t flag) { return (config.flags & flag) != 0; };
     bool level = false;
     for (const auto& entry : std::span(config.attrs, config.num_attrs)) {
         if (entry.attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES) {
-            level = (entry.mask & entry.attr.values & 1) != 0;
+            level = ((entry.mask & entry.attr.values) >> index & 1) != 0;
         }
     }
     return {has(GPIO_V2_LINE_FLAG_OUTPUT), has(GPIO_V2_LINE_FLAG_OPEN_DRAIN),
@@ -50,7 +51,17 @@ public:
     int ioctl(unsigned request, void* argument) final {
         ++ioctl_count;
         const std::lock_guard lock(chip_.mutex);
-        return chip_.pulled() ? -ENODEV : answer(request, argument);
+        const Nanos time = chip_.spec.call_time;
+        if (time == Nanos{}) {
+            return chip_.pulled() ? -ENODEV : answer(request, argument);
+        }
+        // Looking whether it has been pulled would take longer than such a call may.
+        const Nanos to_edge = time * chip_.spec.edge_percent / 100;
+        clock_.meet(clock_.now() + to_edge);
+        const Nanos edge = clock_.now();
+        const int result = answer(request, argument);
+        clock_.meet(edge + time - to_edge);
+        return result;
     }
 
 protected:
@@ -60,43 +71,63 @@ protected:
 
 private:
     std::shared_ptr<Device> keep_;
+    Clock& clock_ = machine().clock();
 };
 
 class LineFile final : public GpioFile {
 public:
-    LineFile(Gpiochip& chip, unsigned offset) : GpioFile(chip), offset_(offset) {}
+    LineFile(Gpiochip& chip, std::span<const std::uint32_t> offsets) : GpioFile(chip) {
+        for (const unsigned offset : offsets) {
+            lines_.emplace_back(offset, lines_.size());
+        }
+        // As a Pi's kernel goes through them.
+        std::sort(lines_.begin(), lines_.end());
+    }
     ~LineFile() override {
         const std::lock_guard lock(chip_.mutex);
-        chip_.release(offset_);
+        for (const auto& [offset, index] : lines_) {
+            chip_.release(offset);
+        }
     }
 
 private:
     int answer(unsigned request, void* argument) override {
+        for (const auto& [offset, index] : lines_) {
+            if (const int refusal = answer(request, argument, offset, index); refusal != 0) {
+                return refusal;
+            }
+        }
+        return 0;
+    }
+
+    int answer(unsigned request, void* argument, unsigned offset, unsigned index) {
         auto* const first = static_cast<gpiohandle_data*>(argument);
         auto* const second = static_cast<gpio_v2_line_values*>(argument);
+        const std::uint64_t bit = std::uint64_t{1} << index;
         switch (request) {
             case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-                return chip_.set(offset_, first->values[0] != 0);
+                return chip_.set(offset, first->values[index] != 0);
             case GPIO_V2_LINE_SET_VALUES_IOCTL:
-                return second->mask == 1 ? chip_.set(offset_, (second->bits & 1) != 0) : -EINVAL;
+                return (second->mask & bit) != 0 ? chip_.set(offset, (second->bits & bit) != 0) : 0;
             case GPIOHANDLE_GET_LINE_VALUES_IOCTL:
-                first->values[0] = chip_.get(offset_);
+                first->values[index] = chip_.get(offset);
                 return 0;
             case GPIO_V2_LINE_GET_VALUES_IOCTL:
-                second->bits = chip_.get(offset_);
+                second->bits = chip_.get(offset) ? second->bits | bit : second->bits & ~bit;
                 return 0;
             case GPIOHANDLE_SET_CONFIG_IOCTL:
-                return chip_.configure(offset_,
-                                       config_of(*static_cast<gpiohandle_config*>(argument)));
+                return chip_.configure(
+                    offset, config_of(*static_cast<gpiohandle_config*>(argument), index));
             case GPIO_V2_LINE_SET_CONFIG_IOCTL:
-                return chip_.configure(offset_,
-                                       config_of(*static_cast<gpio_v2_line_config*>(argument)));
+                return chip_.configure(
+                    offset, config_of(*static_cast<gpio_v2_line_config*>(argument), index));
             default:
                 return -EINVAL;
         }
     }
 
-    unsigned offset_;
+    /// Each line's offset, and its place in the request.
+    std::vector<std::pair<unsigned, unsigned>> lines_;
 };
 
 class ControllerFile final : public GpioFile {
@@ -123,13 +154,11 @@ private:
             }
             case GPIO_GET_LINEHANDLE_IOCTL: {
                 auto& wish = *static_cast<gpiohandle_request*>(argument);
-                return grant({wish.lineoffsets, wish.lines}, wish.consumer_label, config_of(wish),
-                             wish.fd);
+                return grant({wish.lineoffsets, wish.lines}, wish.consumer_label, wish, wish.fd);
             }
             case GPIO_V2_GET_LINE_IOCTL: {
                 auto& wish = *static_cast<gpio_v2_line_request*>(argument);
-                return grant({wish.offsets, wish.num_lines}, wish.consumer, config_of(wish.config),
-                             wish.fd);
+                return grant({wish.offsets, wish.num_lines}, wish.consumer, wish.config, wish.fd);
             }
             default:
                 return -EINVAL;
@@ -148,15 +177,20 @@ private:
         return 0;
     }
 
-    int grant(std::span<const std::uint32_t> offsets, const char* consumer,
-              const LineConfig& config, int& fd) {
-        const int refusal =
-            offsets.size() == 1 ? chip_.request(offsets[0], consumer, config) : -ENOSYS;
-        if (refusal != 0) {
-            return refusal;
+    template <typename Config>
+    int grant(std::span<const std::uint32_t> offsets, const char* consumer, const Config& config,
+              int& fd) {
+        for (unsigned index = 0; index < offsets.size(); ++index) {
+            if (const int refusal =
+                    chip_.request(offsets[index], consumer, config_of(config, index))) {
+                for (const unsigned granted : offsets.first(index)) {
+                    chip_.release(granted);
+                }
+                return refusal;
+            }
         }
         fd = ::open("/dev/null", O_RDONLY | O_CLOEXEC);
-        machine().attach(fd, std::make_shared<LineFile>(chip_, offsets[0]));
+        machine().attach(fd, std::make_shared<LineFile>(chip_, offsets));
         return 0;
     }
 };

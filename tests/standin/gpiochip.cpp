@@ -67,7 +67,11 @@ int Gpiochip::set(unsigned offset, bool level) {
     if (!line.output) {
         return -EPERM;
     }
-    line.edges += line.level != level ? 1 : 0;
+    if (line.level != level) {
+        ++line.edges;
+        state.last_edge = link.now();
+        state.first_edge = state.first_edge == Nanos{} ? state.last_edge : state.first_edge;
+    }
     line.level = level;
     tell_chips(offset);
     return 0;

@@ -27,7 +27,7 @@ test(
     'devices_test',
     devices_test_sources,
     link_with: standin,
-    dependencies: [gtest_dep, devices_dep, chips_dep],
+    dependencies: [gtest_dep, engine_dep],
     include_directories: include_directories('..'),
     override_options: ['optimization=0'],
   ),

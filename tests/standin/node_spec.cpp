@@ -33,6 +33,8 @@ NodeSpec read_node_spec(const std::string& file) {
     spec.quirks = json.value("quirks", spec.quirks);
     spec.label = json.value("label", spec.label);
     spec.lines = json.value("lines", spec.lines);
+    spec.call_time = Nanos(json.value("call-ns", 0));
+    spec.edge_percent = json.value("edge-percent", spec.edge_percent);
     spec.names = json.value("names", spec.names);
     spec.controller = json.value("controller", spec.controller);
     spec.address = json.value("address", spec.address);

@@ -33,6 +33,10 @@ struct NodeSpec {
     /// gpiochip.
     std::string label = "pinctrl-bcm2835";
     unsigned lines = 54;
+    /// "call-ns" and "edge-percent": how long a call on a line takes, and how far into it the pins
+    /// are written or read.
+    Nanos call_time{};
+    unsigned edge_percent = 50;
     std::vector<std::string> names;
 
     /// registers: whose they are, and at which offset of the node.

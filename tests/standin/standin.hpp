@@ -42,6 +42,9 @@ struct LineState {
 struct DeviceState {
     /// The GPIO lines that have ever been requested.
     std::map<unsigned, LineState> lines;
+    /// The first and the last change of a line since the latest report.
+    Nanos first_edge{};
+    Nanos last_edge{};
     /// Stores to the set and clear registers.
     unsigned stores = 0;
     /// What a UART sent at 19200 8O1 without flow control, or what an SPI device sent.
