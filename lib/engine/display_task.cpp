@@ -102,7 +102,7 @@ void DisplayTask::scan_keys() {
     const Nanos start = pacer_.now();
     scans_.note(start - last_scan_.value_or(start) > longest_scan_gap);
     last_scan_ = start;
-    Nanos period = Nanos::max();
+    const Nanos cpu_before = pacer_.cpu_time();
     for (KeyScanner& scanner : scanners_) {
         const bool was_bad = scanner.was_bad();
         has_news_ |=
@@ -111,7 +111,13 @@ void DisplayTask::scan_keys() {
             // The module may have gone or come back; a write finds out, and restores it.
             refresh_at_ = start;
         }
-        period = std::min(period, scanner.period());
+    }
+    // One scan alone may have found the caches cold.
+    const Nanos this_cost = pacer_.cpu_time() - cpu_before;
+    const Nanos cost = std::min(std::exchange(scan_cost_, this_cost), this_cost);
+    Nanos period = Nanos::max();
+    for (const KeyScanner& scanner : scanners_) {
+        period = std::min(period, scanner.period(cost));
     }
     // On a slow line a scan can outlast its period, and must still leave the core to others.
     scan_at_ = std::max(start + period, pacer_.now() + period / 2);

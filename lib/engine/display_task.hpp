@@ -45,6 +45,7 @@ private:
 
     Nanos refresh_at_{};
     Nanos scan_at_;
+    Nanos scan_cost_{};
     std::optional<Nanos> last_refresh_;
     std::optional<Nanos> last_scan_;
     Lateness refreshes_;

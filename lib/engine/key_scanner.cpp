@@ -12,13 +12,20 @@ using Type = KeyEvent::Type;
 constexpr Nanos scan_period = 10ms;
 constexpr Nanos settling_scan_period = 5ms;
 constexpr Nanos failing_scan_period = 50ms;
+// While no key is down the scan keeps under 3% of a core, as far as a tap of 60 ms is still heard:
+// it must be seen, and then be seen again after the debounce time.
+constexpr int costs_an_idle_period = 36;
+constexpr Nanos time_to_see_a_tap = 50ms;
 // Fewer bad reads in a row than this are noise, and say nothing about the keys or the module.
 constexpr unsigned bad_scans_to_fail = 3;
 
 }  // namespace
 
 KeyScanner::KeyScanner(KeyTile keys, unsigned before, const KeyTimes& times)
-    : keys_(std::move(keys)), before_(before), decoder_(times, keys_.several) {}
+    : keys_(std::move(keys)),
+      before_(before),
+      decoder_(times, keys_.several),
+      debounce_(times.debounce) {}
 
 bool KeyScanner::take(const KeyScan& scan, Nanos now, Channel& channel, Counters& counters) {
     const bool bad = scan.trouble != Trouble::none;
@@ -64,10 +71,12 @@ bool KeyScanner::is_failing() const {
     return bad_scans_ == bad_scans_to_fail;
 }
 
-Nanos KeyScanner::period() const {
-    return decoder_.is_settling() ? settling_scan_period
-           : is_failing()         ? failing_scan_period
-                                  : scan_period;
+Nanos KeyScanner::period(Nanos cost) const {
+    if (decoder_.is_settling() || is_failing()) {
+        return decoder_.is_settling() ? settling_scan_period : failing_scan_period;
+    }
+    const Nanos longest = decoder_.held() != 0 ? scan_period : time_to_see_a_tap - debounce_;
+    return std::max(std::min(cost * costs_an_idle_period, longest), scan_period);
 }
 
 }  // namespace aipled

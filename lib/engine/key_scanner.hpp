@@ -16,8 +16,8 @@ public:
 
     bool was_bad() const { return bad_scans_ > 0; }
     bool is_failing() const;
-    /// How soon the next scan should follow.
-    Nanos period() const;
+    /// How soon the next scan should follow, where one takes `cost` of the core.
+    Nanos period(Nanos cost) const;
 
 private:
     bool tell(const KeyEvent& event, Channel& channel);
@@ -25,6 +25,7 @@ private:
     KeyTile keys_;
     unsigned before_;
     KeyDecoder decoder_;
+    Nanos debounce_;
     unsigned bad_scans_ = 0;
     /// The keys whose press has gone into the channel, and whose release has not.
     KeySet told_ = 0;

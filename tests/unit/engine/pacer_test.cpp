@@ -132,6 +132,17 @@ TEST(Pacer, RetriesAndKeyScansAreWithinTheBudget) {
     EXPECT_GT(bench.report().counters.resends, 0U);
 }
 
+TEST(KeyScan, ThatIsCostlyKeepsToThreePercentOfACoreAndStillHearsEachTap) {
+    Bench bench("chip='aip1651'\nclk=1\ndio=2\nspeed-khz=34");
+    bench.run(100ms);
+    EXPECT_LT(share_of_a_core(bench, 3s), 0.031);
+    for (unsigned tap = 0; tap < 200; ++tap) {
+        bench.board->press(0, 1 + tap % 7, 60ms);
+        bench.run(100ms + 190us * tap);
+    }
+    EXPECT_EQ(bench.events[KeyEvent::Type::press], 200U);
+}
+
 TEST(Pacer, ASpentBudgetDoesNotLengthenTheAip1616sBlank) {
     Budget budget;
     Budget::Share other(budget);
