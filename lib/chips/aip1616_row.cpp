@@ -21,6 +21,7 @@ constexpr ChipSpec aip1616_row{
     .shared_by = SharedBy::select,
     .default_khz = 500,
     .takes_spi = true,
+    .data_goes_with_clock = true,
     .refresh_blanks = true,
     .modes = modes,
     .make_driver = make,

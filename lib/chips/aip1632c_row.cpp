@@ -46,6 +46,7 @@ constexpr ChipSpec aip1632c_row{
     .shared_by = SharedBy::select,
     .default_khz = 500,
     .takes_spi = true,
+    .data_goes_with_clock = true,
     .can_lend_clock = true,
     .kind = Kind::matrix,
     .modes = modes,

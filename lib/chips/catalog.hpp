@@ -142,6 +142,8 @@ struct ChipSpec {
     unsigned default_khz = 0;
     unsigned most_khz = 1000;
     bool takes_spi = false;
+    /// Whether data may change just before the clock falls as well as after, and so in one call.
+    bool data_goes_with_clock = false;
     /// Whether its wire slows down for a data line that rises slowly.
     bool slows_itself = false;
     /// Whether an edge that comes late on GPIO lines garbles a command.

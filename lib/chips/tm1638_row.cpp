@@ -27,6 +27,7 @@ constexpr ChipSpec tm1638_row{
     .shared_by = SharedBy::select,
     .default_khz = 500,
     .takes_spi = true,
+    .data_goes_with_clock = true,
     .any_kind = true,
     .modes = modes,
     .ram_bits = ram_bits,

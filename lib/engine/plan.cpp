@@ -1,6 +1,8 @@
 #include "engine/plan.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace aipled {
 namespace {
@@ -65,6 +67,29 @@ TilePlan add_tile(GroupPlan& group, const TileConfig& config) {
     return tile;
 }
 
+/// Has a clock and its data moved in one call where the chip allows it. A request of two lines
+/// cannot turn one of them round, so no chip may be read on that data line.
+void pair_lines(GroupPlan& group) {
+    std::set<std::pair<std::size_t, Line>> read;
+    std::vector<const TilePlan*> willing;
+    for (const DisplayPlan& display : group.displays) {
+        for (std::size_t index = 0; index < display.tiles.size(); ++index) {
+            const TilePlan& tile = display.tiles[index];
+            if (tile.lines[read_clock_pin] || display.keys.scans(index)) {
+                read.emplace(tile.port, *tile.lines[data_pin]);
+            } else if (tile.config.port == PortKind::gpiod &&
+                       spec_of(tile.config.chip).data_goes_with_clock) {
+                willing.push_back(&tile);
+            }
+        }
+    }
+    for (const TilePlan* tile : willing) {
+        if (const Line data = *tile->lines[data_pin]; !read.contains({tile->port, data})) {
+            group.ports[tile->port].lines[data].partner = tile->lines[clock_pin];
+        }
+    }
+}
+
 GroupPlan plan_group(std::vector<const DisplayConfig*> members) {
     std::sort(members.begin(), members.end(),
               [](const auto* one, const auto* other) { return one->name < other->name; });
@@ -79,6 +104,7 @@ GroupPlan plan_group(std::vector<const DisplayConfig*> members) {
         }
         group.displays.push_back(std::move(display));
     }
+    pair_lines(group);
     return group;
 }
 

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "wire/pause.hpp"
+
 namespace aipled {
 namespace {
 
 using namespace std::chrono_literals;
 
+constexpr Nanos shortest_pulse = 400ns;
 // Compatible parts want reads at 250 kHz or less. This also covers t_WAIT, which is 1 µs.
 constexpr Nanos shortest_read_step = 2us;
 // The host reads DIO as high from about 40% of the supply, and the chip only from 70%, which takes
@@ -35,10 +38,12 @@ AckWire::AckWire(Pins& pins, Clock& clock, Line clk, Line dio, unsigned khz, Dia
       dialect_(dialect),
       shortest_step_((Nanos(500us) + Nanos(khz - 1)) / khz),
       line_step_(shortest_step_),
-      step_(shortest_step_) {}
+      step_(shortest_step_),
+      pulse_pause_(pulse(step_)),
+      period_pause_(2 * step_) {}
 
 AckWire::Result AckWire::write(std::span<const std::uint8_t> bytes) {
-    start(line_step_);
+    start(line_step_, shortest_pulse);
     const bool acked =
         std::all_of(bytes.begin(), bytes.end(), [&](std::uint8_t byte) { return put_byte(byte); });
     const Result result = stop(acked);
@@ -47,7 +52,7 @@ AckWire::Result AckWire::write(std::span<const std::uint8_t> bytes) {
 }
 
 AckWire::Result AckWire::read(std::uint8_t command, std::uint8_t& answer) {
-    start(std::max(line_step_, shortest_read_step));
+    start(std::max(line_step_, shortest_read_step), pulse(shortest_read_step));
     const bool acked = put_byte(command);
     answer = 0;
     if (acked) {
@@ -55,7 +60,7 @@ AckWire::Result AckWire::read(std::uint8_t command, std::uint8_t& answer) {
             fall(true);
             rise();
             // As late as can be, for a bit that is slow to settle.
-            clock_.wait_until(next_fall_);
+            clock_.wait_until(last_rise_ + pulse(step_));
             answer |= (pins_.read(dio_) ? 1 : 0) << place_of(bit);
         }
         if (dialect_ == Dialect::i2c) {
@@ -75,15 +80,18 @@ bool AckWire::free_line() {
         }
         fall(true);
         rise();
-        clock_.wait_until(next_fall_);
+        clock_.wait_until(last_rise_ + pulse(step_));
     }
     return pins_.read(dio_);
 }
 
-void AckWire::start(Nanos step) {
+void AckWire::start(Nanos step, Nanos least_pulse) {
     step_ = step;
+    const Nanos call = pins_.call_time();
+    pulse_pause_ = pause_for(pulse(step), least_pulse, call);
+    period_pause_ = pause_for(2 * step, 2 * step, call);
     clock_.wait_until(next_fall_);
-    next_fall_ = pins_.set(dio_, false) + pulse(step_);
+    next_fall_ = pins_.set(dio_, false) + pulse_pause_;
     dio_released_ = false;
     clocks_ = 0;
 }
@@ -129,17 +137,18 @@ bool AckWire::acknowledge() {
 
 void AckWire::fall(bool dio) {
     clock_.wait_until(next_fall_);
-    Nanos ready = pins_.set(clk_, false) + pulse(step_);
+    Nanos ready = pins_.set(clk_, false) + pulse_pause_;
     if (dio != dio_released_) {
-        ready = pins_.set(dio_, dio) + pulse(step_);
+        // A rise that is shorter than a call goes unseen, so it gets the call's time on top.
+        ready = pins_.set(dio_, dio) + (dio ? pulse(step_) : pulse_pause_);
         dio_released_ = dio;
     }
-    clock_.wait_until(std::max(ready, last_rise_ + 2 * step_));
+    clock_.wait_until(std::max(ready, last_rise_ + period_pause_));
 }
 
 void AckWire::rise() {
     last_rise_ = pins_.set(clk_, true);
-    next_fall_ = last_rise_ + pulse(step_);
+    next_fall_ = last_rise_ + pulse_pause_;
     if (clocks_++ == 0) {
         first_rise_ = last_rise_;
     }

@@ -42,7 +42,8 @@ public:
     double khz() const { return speedometer_.khz(); }
 
 private:
-    void start(Nanos step);
+    /// `least_pulse` is what the chip needs, whatever the step.
+    void start(Nanos step, Nanos least_pulse);
     Result stop(bool acked);
     /// Which bit of a byte goes with its clock number `clock`, from 0.
     unsigned place_of(unsigned clock) const { return dialect_ == Dialect::i2c ? 7 - clock : clock; }
@@ -65,6 +66,9 @@ private:
     Nanos shortest_step_;
     Nanos line_step_;
     Nanos step_;
+    /// The pauses that make a pulse and a clock period of this transfer.
+    Nanos pulse_pause_;
+    Nanos period_pause_;
     unsigned quick_rises_ = 0;
 
     Nanos next_fall_{};

@@ -1,6 +1,9 @@
 #include "wire/gpio_shift_wire.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "wire/pause.hpp"
 
 namespace aipled {
 namespace {
@@ -19,19 +22,28 @@ Nanos stretched(Nanos time, unsigned khz) {
 
 GpioShiftWire::GpioShiftWire(Pins& pins, Clock& clock, const ShiftLines& lines,
                              const ShiftTiming& timing, unsigned khz)
-    : pins_(pins),
-      clock_(clock),
-      lines_(lines),
-      timing_(timing),
-      period_(stretched(1us, khz)),
-      data_setup_(stretched(data_setup, khz)) {
-    for (Nanos* time : {&timing_.clock_low, &timing_.clock_high, &timing_.select_setup,
-                        &timing_.select_hold, &timing_.select_high, &timing_.read_pulse}) {
-        *time = stretched(*time, khz);
+    : pins_(pins), clock_(clock), lines_(lines), least_(timing), khz_(khz), timing_(timing) {
+    // A read is no write, so nothing counts towards this.
+    timing_.read_pulse = stretched(timing.read_pulse, khz);
+}
+
+void GpioShiftWire::fit_pauses() {
+    const Nanos call = pins_.call_time();
+    if (std::exchange(call_, call) == call) {
+        return;
     }
+    const auto pause = [&](Nanos least) { return pause_for(stretched(least, khz_), least, call); };
+    for (const auto time :
+         {&ShiftTiming::clock_low, &ShiftTiming::clock_high, &ShiftTiming::select_setup,
+          &ShiftTiming::select_hold, &ShiftTiming::select_high}) {
+        timing_.*time = pause(least_.*time);
+    }
+    period_ = pause(1us);
+    data_setup_ = pause(data_setup);
 }
 
 void GpioShiftWire::begin() {
+    fit_pauses();
     clocks_ = 0;
     has_read_ = false;
     data_ = !timing_.rests_low;

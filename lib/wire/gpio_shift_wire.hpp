@@ -36,7 +36,7 @@ struct ShiftLines {
 };
 
 /// Each wait counts from when the edge before it was really written, so being pre-empted can only
-/// lengthen a pulse.
+/// lengthen a pulse. The time that the writes themselves take counts too.
 class GpioShiftWire final : public ShiftWire {
 public:
     GpioShiftWire(Pins& pins, Clock& clock, const ShiftLines& lines, const ShiftTiming& timing,
@@ -51,6 +51,7 @@ public:
     unsigned word_bits() const override { return 1; }
 
 private:
+    void fit_pauses();
     void put_bit(bool bit);
     /// Takes the data line back from the chip, which let go of it at `released`.
     Nanos take_data(Nanos released, bool level);
@@ -58,9 +59,13 @@ private:
     Pins& pins_;
     Clock& clock_;
     ShiftLines lines_;
+    const ShiftTiming least_;
+    const unsigned khz_;
+    /// The pauses that give those times at the config's speed, where a write takes `call_`.
     ShiftTiming timing_;
-    Nanos period_;
-    Nanos data_setup_;
+    Nanos period_{};
+    Nanos data_setup_{};
+    Nanos call_ = Nanos::min();
 
     Nanos next_fall_{};
     Nanos last_rise_{};
