@@ -44,6 +44,10 @@ subdir('daemon')
 aipledd = executable('aipledd', daemon_sources, dependencies: daemon_dep, install: true)
 subdir('client')
 ledctl = executable('ledctl', client_sources, dependencies: client_deps, install: true)
+subdir('client/mqtt')
+if mosquitto_dep.found()
+  executable('aipled-mqtt', mqtt_sources, dependencies: [client_dep, mosquitto_dep], install: true)
+endif
 
 subdir('dbus')
 subdir('systemd')

@@ -13,9 +13,24 @@ install_symlink('aipledctl', pointing_to: 'ledctl', install_dir: bash_dir)
 zsh_folder = get_option('prefix') == '/usr' ? 'vendor-completions' : 'site-functions'
 install_data('completion/ledctl.zsh', rename: '_ledctl', install_dir: datadir / 'zsh' / zsh_folder)
 
+pages = ['ledctl.1', 'aipled.toml.5', 'aipled-rules.toml.5', 'aipledd.8']
+
+if mosquitto_dep.found()
+  pages += 'aipled-mqtt.8'
+  install_data('config/mqtt.toml', install_dir: datadir / 'aipled')
+  install_data('../dbus/io.aipled1.Mqtt.conf', install_dir: datadir / 'dbus-1/system.d')
+  install_data('../systemd/aipled-mqtt.sysusers', rename: 'aipled-mqtt.conf', install_dir: 'lib/sysusers.d')
+  configure_file(
+    input: '../systemd/aipled-mqtt.service.in',
+    output: 'aipled-mqtt.service',
+    configuration: {'bindir': get_option('prefix') / get_option('bindir')},
+    install_dir: 'lib/systemd/system',
+  )
+endif
+
 scdoc = find_program('scdoc', required: false, native: true)
 if scdoc.found()
-  foreach page : ['ledctl.1', 'aipled.toml.5', 'aipled-rules.toml.5', 'aipledd.8']
+  foreach page : pages
     custom_target(
       input: '../docs/man' / page + '.scd',
       output: page,

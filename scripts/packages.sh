@@ -14,6 +14,7 @@ build_packages=(
     libgif-dev
     libgpiod-dev
     libjpeg-dev
+    libmosquitto-dev
     libpng-dev
     libserialport-dev
     libspdlog-dev
@@ -43,7 +44,12 @@ test_packages=(
     libnss-wrapper
     python3-dbus
     locales
+    mosquitto
+    mosquitto-clients
+    openssl
     python3-jeepney
+    python3-jinja2
+    python3-jsonschema
     python3-pil
     python3-pytest
     python3-pytest-xdist
@@ -81,6 +87,26 @@ need_packages() {
     echo "Installing ${missing[*]}" >&2
     # One unreachable source of the user's should not stop an install from the others.
     as_root apt-get update -qq >&2 || true
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    local install=(as_root env DEBIAN_FRONTEND=noninteractive
+        apt-get install -y -qq --no-install-recommends "${missing[@]}")
+    if [[ " ${missing[*]} " == *" mosquitto "* ]]; then
+        without_system_broker "${install[@]}" >&2
+    else
+        "${install[@]}" >&2
+    fi
+}
+
+# Debian starts a broker along with its package, and again at each boot. The tests start their own.
+without_system_broker() {
+    local status=0
+    [[ ! -d /run/systemd/system ]] || as_root systemctl mask --quiet --runtime mosquitto.service
+    "$@" || status=$?
+    [[ ! -d /run/systemd/system ]] || as_root systemctl unmask --quiet --runtime mosquitto.service
+    if [[ -e /etc/init.d/mosquitto ]]; then
+        as_root update-rc.d mosquitto disable
+        as_root rm -f /etc/systemd/system/multi-user.target.wants/mosquitto.service
+        # Without systemd there was no mask.
+        as_root invoke-rc.d --quiet mosquitto stop || true
+    fi
+    return "$status"
 }

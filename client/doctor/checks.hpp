@@ -39,6 +39,9 @@ void check_reloaded(const Config& config, std::span<const DisplayInfo> displays,
 void check_devices(const DisplayConfig& display, bool daemon_runs, const System& system,
                    const InspectGpio& inspect, Findings& findings);
 
+/// Finds nothing where aipled-mqtt is not in use.
+void check_mqtt(const BusAddress& address, const System& system, Findings& findings);
+
 /// From an error's message, which is "CAUSE; ADVICE". `advice` serves where it has none.
 Finding problem_from(std::string check, std::string display, std::string_view error,
                      std::string_view advice);

@@ -65,6 +65,7 @@ int run_doctor(const Invocation& call) {
             }
         }
     }
+    check_mqtt(call.bus, system, findings);
 
     if (call.json) {
         print(doctor_json(findings));

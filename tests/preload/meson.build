@@ -1,4 +1,4 @@
 # Put into the programs with LD_PRELOAD.
-foreach name : ['failing_text', 'frozen_clock']
+foreach name : ['endless_lookup', 'failing_text', 'frozen_clock']
   shared_module(name, name + '.cpp', override_options: ['b_sanitize=none'])
 endforeach
