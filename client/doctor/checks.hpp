@@ -42,6 +42,10 @@ void check_devices(const DisplayConfig& display, bool daemon_runs, const System&
 /// Finds nothing where aipled-mqtt is not in use.
 void check_mqtt(const BusAddress& address, const System& system, Findings& findings);
 
+/// The file that is `named`, or else the rules service's file and which of its rules are failing.
+void check_rules(const std::optional<std::string>& named, const BusAddress& bus,
+                 Findings& findings);
+
 /// From an error's message, which is "CAUSE; ADVICE". `advice` serves where it has none.
 Finding problem_from(std::string check, std::string display, std::string_view error,
                      std::string_view advice);

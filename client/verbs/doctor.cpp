@@ -66,6 +66,7 @@ int run_doctor(const Invocation& call) {
         }
     }
     check_mqtt(call.bus, system, findings);
+    check_rules(call.flag<std::string>("rules"), call.bus, findings);
 
     if (call.json) {
         print(doctor_json(findings));

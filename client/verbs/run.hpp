@@ -28,6 +28,8 @@ int run_sim_press(const Invocation& call);
 int run_sim_fault(const Invocation& call);
 int run_sim_chips(const Invocation& call);
 
+int run_rules(const Invocation& call);
+
 int run_doctor(const Invocation& call);
 int run_identify(const Invocation& call);
 

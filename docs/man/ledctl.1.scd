@@ -120,7 +120,11 @@ on top.
 
 # SET-UP
 
-*doctor* [*--config* _FILE_]
+*run* [_FILE_] [*--check*]
+	Keep the displays going by the rules in _FILE_, by default /etc/aipled/rules.toml;
+	see *aipled-rules.toml*(5). SIGHUP reads it again. *--check* only looks for mistakes.
+
+*doctor* [*--config* _FILE_] [*--rules* _FILE_]
 	Check what usually goes wrong, and say what to do. It works with the daemon
 	down.
 

@@ -139,7 +139,7 @@ Config parse_config(std::string_view bytes, const std::filesystem::path& file, B
     }
 }
 
-Config load_config(const std::filesystem::path& file, BadFonts bad_fonts) {
+std::string config::read_document(const std::filesystem::path& file) {
     std::string obstacle = config::obstacle_to_reading(file);
     if (obstacle.empty()) {
         // One byte more than the limit is enough to tell that the file is over it.
@@ -148,11 +148,15 @@ Config load_config(const std::filesystem::path& file, BadFonts bad_fonts) {
         stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
         if (stream.is_open() && !stream.bad()) {
             bytes.resize(stream.gcount());
-            return parse_config(bytes, file, bad_fonts);
+            return bytes;
         }
         obstacle = std::generic_category().message(errno);
     }
     throw ConfigError(printable(file.string()) + ": cannot read the config: " + obstacle);
+}
+
+Config load_config(const std::filesystem::path& file, BadFonts bad_fonts) {
+    return parse_config(config::read_document(file), file, bad_fonts);
 }
 
 }  // namespace aipled

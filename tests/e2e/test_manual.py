@@ -22,7 +22,8 @@ def blocks(language):
 @pytest.mark.parametrize("config", blocks("toml"))
 def test_each_config_is_valid(bus, config):
     (bus.folder / "example.toml").write_text(config)
-    result = bus.run(BUILD / "aipledd", "--check", "--config", bus.folder / "example.toml")
+    checker = [BUILD / "ledctl", "run", "--check"] if "[[rule]]" in config else [BUILD / "aipledd", "--check", "--config"]
+    result = bus.run(*checker, bus.folder / "example.toml")
     assert (result.returncode, result.stderr) == (0, "")
 
 
