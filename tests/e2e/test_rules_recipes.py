@@ -12,17 +12,17 @@ RECIPES = ROOT / "examples/rules"
 
 
 def start(bus, name, env=None, **programs):
-    """With the test's folder in place of /sys, and shell scripts in place of programs."""
+    """With a folder of the test's in place of /sys, and shell scripts in place of programs."""
     for program, script in programs.items():
         replace(bus.folder / program, f"#!/bin/sh\n{script}\n")
         (bus.folder / program).chmod(0o755)
-    text = (RECIPES / f"{name}.toml").read_text().replace("/sys/", f"{bus.folder}/")
+    text = (RECIPES / f"{name}.toml").read_text().replace("/sys/", f"{bus.folder}/sys/")
     return Rules(bus, "trust-clock = true\n" + text, {"PATH": f"{bus.folder}:{bus.env['PATH']}"} | (env or {}))
 
 
 def sensor(bus, path, text):
-    (bus.folder / path).parent.mkdir(parents=True)
-    (bus.folder / path).write_text(text)
+    (bus.folder / "sys" / path).parent.mkdir(parents=True)
+    replace(bus.folder / "sys" / path, text)
 
 
 def picture_of(bus, daemon, *words):
@@ -61,14 +61,14 @@ def test_server_panel(bus, daemon):
 
 def test_kitchen_timer(bus):
     noon = set_clock(bus, "2030-01-15T12:34")
-    daemon = bus.start("trust-clock = true\n" + FIVE.replace("dio = 24", 'dio = 24\nboard = "clock"'), env=noon)
+    daemon = bus.start("trust-clock = true\n" + FIVE, env=noon)
     rules = start(bus, "kitchen-timer", mpc='echo "$@" >>played')
-    eventually(lambda: daemon.leds("panel"), "06db4f66")
+    eventually(lambda: daemon.leds("panel"), "065b4f66")
     for key in "132":
         bus.ledctl("sim", "press", "panel", key)
     eventually(lambda: layers(bus, "panel")[0].get("time_left_ms", 0) > 300_000)
     assert layers(bus, "panel")[0]["paused"]
-    eventually(lambda: daemon.leds("panel")[:4] in ("3ffd", "3fed"))
+    eventually(lambda: daemon.leds("panel")[:4] in ("3f7d", "3f6d"))
     bus.ledctl("sim", "press", "panel", "3")
     eventually(lambda: layers(bus, "panel")[0]["paused"], False)
 
