@@ -74,7 +74,12 @@ void Outbox::post(const std::string& display, Action action, Outcome outcome) {
         std::erase_if(lane.shown, is_overtaken);
     }
 
-    if (lane.waiting.size() >= max_waiting) {
+    // Counted apart, or a flood of events would shut out a layer's newest content.
+    const auto is_alike = [&](const Item& other) {
+        return other.subject.empty() == item.subject.empty();
+    };
+    if (static_cast<std::size_t>(
+            std::count_if(lane.waiting.begin(), lane.waiting.end(), is_alike)) >= max_waiting) {
         item.outcome(fmt::format("{} commands are waiting for the display, which is the limit",
                                  max_waiting));
         return;

@@ -134,10 +134,11 @@ def test_a_flood_is_merged_and_notifications_stop_at_their_limit(bus, daemon, br
         broker.publish("aipled/pi/panel/number", "".join(f"{number}\n" for number in range(1112)), "-l")
         broker.publish("aipled/pi/oven/notify", "Hi\n" * 500, "-l")
         eventually(lambda: any("are waiting" in error["cause"] for error in heard.errors()))
+        broker.publish("aipled/pi/oven/text/json", {"value": "1", "layer": "behind"})
     finally:
         daemon.process.send_signal(signal.SIGCONT)
     shows(daemon, "panel", "06060606")
-    eventually(lambda: len(layers(bus, "oven")), 1 + 32)
+    eventually(lambda: len(layers(bus, "oven")), 2 + 32)
     daemon.show("meter", "Text", "s", "1", layer="end")
     assert [change[0] for change in iter(lambda: watcher.next_signal("LayerChanged")[:2], ("end", "shown"))].count("mqtt") <= 3
     eventually(lambda: broker.publish("aipled/pi/oven/nonesuch", "1") or any(error["skipped"] for error in heard.errors()))
