@@ -37,21 +37,6 @@ struct Bench {
     }
 };
 
-/// The times of all edges in a trace, on the monotonic clock.
-std::vector<Nanos> edge_times(const fs::path& file) {
-    std::ifstream trace(file);
-    std::vector<Nanos> times;
-    std::int64_t start = 0;
-    for (std::string word; trace >> word;) {
-        if (word == "CLOCK_MONOTONIC") {
-            trace >> start;
-        } else if (word[0] == '#') {
-            times.emplace_back(start + std::stoll(word.substr(1)));
-        }
-    }
-    return times;
-}
-
 void measure_latency(const Bench& bench) {
     const fs::path trace = bench.folder / "pins.vcd";
     std::vector<Nanos> pings;
@@ -61,11 +46,7 @@ void measure_latency(const Bench& bench) {
             bench.start("[display.d]\nchip='aip1616'\nclk=1\ndin=2\nstb=3", {"--trace", trace});
         for (std::uint8_t round = 1; round < 255; ++round) {
             // Both find the daemon and the bus asleep.
-            const auto ping = session.message("d", "org.freedesktop.DBus.Peer", "Ping");
-            usleep(7000);
-            const Nanos start = real_clock().now();
-            session.call(ping);
-            pings.push_back(real_clock().now() - start);
+            pings.push_back(session.ping_after_rest("d"));
 
             const auto show = session.show_frame("d", std::vector(4, round));
             usleep(7000);
@@ -73,10 +54,7 @@ void measure_latency(const Bench& bench) {
             session.call(show);
         }
     }
-    const std::vector<Nanos> edges = edge_times(trace);
-    for (Nanos& call : calls) {
-        call = *std::lower_bound(edges.begin(), edges.end() - 1, call) - call;
-    }
+    calls = delays_to_edges(trace, calls);
     const double ratio = percentile(calls, 50) / percentile(pings, 50);
     row("ShowFrame to first edge", fmt::format("{:.2f} x", ratio), "<= 1.5 x", ratio <= 1.5,
         fmt::format("median {:.0f} us; Peer.Ping {:.0f} us", percentile(calls, 50),

@@ -20,5 +20,7 @@ void measure_soft_uart();
 void measure_daemon(const std::filesystem::path& aipledd,
                     const std::filesystem::path& five_displays,
                     const std::filesystem::path& folder);
+/// `build` holds the programs.
+void measure_mqtt(const std::filesystem::path& build, const std::filesystem::path& folder);
 
 }  // namespace aipled::bench

@@ -1,9 +1,5 @@
 #include "session.hpp"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -25,22 +21,8 @@ Session::Session(const std::filesystem::path& aipledd, const std::filesystem::pa
         words.emplace_back("--simulate");
     }
     words.insert(words.end(), flags.begin(), flags.end());
-    std::vector<char*> arguments(words.size() + 1);
-    std::transform(words.begin(), words.end(), arguments.begin(),
-                   [](std::string& word) { return word.data(); });
-    posix_spawn_file_actions_t quiet;
-    posix_spawn_file_actions_init(&quiet);
-    posix_spawn_file_actions_addopen(&quiet, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    const int error =
-        posix_spawn(&daemon_, aipledd.c_str(), &quiet, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&quiet);
-    check(-error, "cannot start aipledd");
+    daemon_.emplace(words);
     wait_for_name(true);
-}
-
-Session::~Session() {
-    kill(daemon_, SIGTERM);
-    waitpid(daemon_, nullptr, 0);
 }
 
 void Session::wait_for_name(bool taken) const {
@@ -115,23 +97,29 @@ std::uint64_t Session::clocks(const std::string& display) const {
     }
 }
 
-Nanos Session::cpu_time() const {
-    clockid_t clock{};
-    timespec time{};
-    check(-clock_getcpuclockid(daemon_, &clock), "no CPU clock");
-    clock_gettime(clock, &time);
-    return std::chrono::seconds(time.tv_sec) + Nanos(time.tv_nsec);
+Nanos Session::ping_after_rest(const std::string& display) const {
+    const Message ping = message(display, "org.freedesktop.DBus.Peer", "Ping");
+    usleep(7000);
+    const Nanos start = real_clock().now();
+    call(ping);
+    return real_clock().now() - start;
 }
 
-double Session::resident_megabytes() const {
-    // Exact, unlike the kernel's running count.
-    std::ifstream totals(fmt::format("/proc/{}/smaps_rollup", daemon_));
-    std::string word;
-    while (totals >> word && word != "Rss:") {
+std::vector<Nanos> delays_to_edges(const std::filesystem::path& file, std::vector<Nanos> moments) {
+    std::ifstream trace(file);
+    std::vector<Nanos> edges;
+    std::int64_t start = 0;
+    for (std::string word; trace >> word;) {
+        if (word == "CLOCK_MONOTONIC") {
+            trace >> start;
+        } else if (word[0] == '#') {
+            edges.emplace_back(start + std::stoll(word.substr(1)));
+        }
     }
-    double kilobytes = 0;
-    totals >> kilobytes;
-    return kilobytes * 1024 / 1e6;
+    for (Nanos& moment : moments) {
+        moment = *std::lower_bound(edges.begin(), edges.end() - 1, moment) - moment;
+    }
+    return moments;
 }
 
 }  // namespace aipled::bench
