@@ -17,6 +17,8 @@ namespace aipled::client::rules {
 namespace {
 
 constexpr std::string_view placeholder = "{}";
+/// A line that is copied from a web page may have these between its words.
+constexpr std::string_view no_break_space = "\u00a0";
 constexpr std::array<std::string_view, 6> verbs_with_value{"text", "notify",    "number",
                                                            "bar",  "indicator", "brightness"};
 
@@ -27,7 +29,9 @@ std::vector<std::string> words_of(std::string_view line) {
     char quote = 0;
     for (std::size_t i = 0; i < line.size(); ++i) {
         const char letter = line[i];
-        if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\n')) {
+        const bool is_no_break = line.substr(i).starts_with(no_break_space);
+        if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\n' || is_no_break)) {
+            i += is_no_break ? no_break_space.size() - 1 : 0;
             in_word = false;
             continue;
         }

@@ -74,7 +74,7 @@ def test_a_wrong_file_is_refused(bus, text, said):
 
 
 def test_a_file_from_windows_is_read(bus):
-    text = '[[Rule]]\r\nAT = "7:00 am"\r\nDo = "text oven 21°C"  # é\r\n'
+    text = '[[Rule]]\r\nAT = "7:00 am"\r\nDo = "text\u00a0oven 21°C"  # é\r\n'
     assert check(bus, text.encode("utf-16"), "--check") == (0, "")
 
 

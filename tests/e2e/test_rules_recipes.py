@@ -98,6 +98,6 @@ def test_now_playing(bus, daemon):
 
 def test_thermometer(bus, daemon):
     rules = start(bus, "thermometer")
-    eventually(lambda: (daemon.leds("oven"), len(rules.problems())), ("40404040", 1))
+    eventually(lambda: (daemon.leds("meter"), len(rules.problems())), ("4040404000", 1))
     sensor(bus, "bus/w1/devices/28-0316a279b3ff/temperature", "-5312\n")
-    eventually(lambda: daemon.leds("oven"), "40ed4f63")
+    eventually(lambda: daemon.leds("meter"), "40ed4f6339")
