@@ -22,5 +22,8 @@ void measure_daemon(const std::filesystem::path& aipledd,
                     const std::filesystem::path& folder);
 /// `build` holds the programs.
 void measure_mqtt(const std::filesystem::path& build, const std::filesystem::path& folder);
+/// Needs a private session bus.
+void measure_rules(const std::filesystem::path& build, const std::filesystem::path& five_displays,
+                   const std::filesystem::path& folder);
 
 }  // namespace aipled::bench

@@ -23,6 +23,8 @@ int run(const std::vector<std::string>& words) {
         measure_soft_uart();
     } else if (part == "daemon" && words.size() == 4) {
         measure_daemon(words[1], words[2], words[3]);
+    } else if (part == "rules" && words.size() == 4) {
+        measure_rules(words[1], words[2], words[3]);
     } else if (part == "mqtt" && words.size() == 3) {
         measure_mqtt(words[1], words[2]);
     } else {

@@ -6,6 +6,7 @@ executable(
   'mqtt_figures.cpp',
   'process.cpp',
   'recording.cpp',
+  'rules_figures.cpp',
   'session.cpp',
   'slow_board.cpp',
   'table.cpp',
