@@ -51,14 +51,16 @@ void Inbox::take(const Publication& publication) {
             defer(publication);
         }
         // The boards of a group need not all have the same displays.
-        if (is_own && !is_old_text && !publication.payload.empty()) {
+        if (is_own && !is_old_text) {
             if (!session_.is_up()) {
                 throw Failure{session_.trouble()};
             }
             find_display(session_.displays(), topic.display);
         }
     } catch (const std::runtime_error& error) {
-        report(publication.topic, error.what());
+        if (!publication.payload.empty()) {
+            report(publication.topic, error.what());
+        }
     }
 }
 

@@ -91,7 +91,8 @@ def test_a_bad_message_gets_an_error_and_leaves_the_picture(bus, daemon, broker)
     heard = broker.listen()
     broker.bridge()
     broker.publish("aipled/pi/panel/text", "12")
-    broker.publish("aipled/pi/panel/text", "")
+    for topic in ("panel/text", "panel", "pannel/text"):
+        broker.publish("aipled/pi/" + topic, "")
     cases = [
         *[(f"panel/{verb}", "1", "unknown verb") for verb in ("reload", "sim", "identify", "run", "forget", "on")],
         *[("panel/text/json", {"value": "1", flag: True}, "unknown key") for flag in ("wait", "tie", "persist", "host")],
@@ -109,6 +110,7 @@ def test_a_bad_message_gets_an_error_and_leaves_the_picture(bus, daemon, broker)
         ("panel/text/json", {"value": "1", "ttl": 5}, "ttl"),
         ("panel/text/json", {"value": "1", "layer": "\x1b[2J"}, "printable"),
         ("panel/clock/json", {"zone": "/etc/localtime"}, "no time zone"),
+        ("panel/clock/json", {"locale": "/usr/lib/locale/C.utf8"}, "locale"),
         ("panel/text", "x" * 20_000, "16 KiB"),
         ("panel/ha/light/set", {"state": "ON", "brightness": 255}, "0 to 100"),
         ("sign/image", str(bus.folder / "white.png"), "PNG"),
