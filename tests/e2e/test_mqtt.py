@@ -3,11 +3,12 @@
 import base64
 import io
 import json
+import re
 import signal
 
 import pytest
 from broker import BRIDGE, Broker, layers
-from harness import FIVE, eventually
+from harness import FIVE, ROOT, eventually
 from PIL import Image
 
 WITH_ALARM = FIVE.replace("stb = 22", 'stb = 22\ndigits = 3\nindicators = { alarm = { grid = 4, seg = 1 } }')
@@ -227,3 +228,24 @@ def test_with_no_broker_it_has_nothing_to_do(bus):
     (bus.folder / "mqtt.toml").write_bytes("# Nothing yet.\r\n".encode("utf-16"))
     result = bus.run(BRIDGE, "--user", f"--config={bus.folder}/mqtt.toml")
     assert result.returncode == 0 and "names no broker" in result.stderr
+
+
+def test_the_manuals_config_and_the_shipped_one_are_valid(bus):
+    (bus.folder / "mqtt-secrets").mkdir()
+    (bus.folder / "mqtt-secrets/password").write_text("hunter2\n")
+    manual = re.search(r"```ini\n(.*?)```", (ROOT / "docs/mqtt.md").read_text(), re.S)[1]
+    shipped = re.sub(r"^# (?=[a-z-]+ =)", "", (ROOT / "packaging/config/mqtt.toml").read_text(), flags=re.M)
+    for config in (manual, shipped):
+        (bus.folder / "mqtt.toml").write_text(config)
+        result = bus.run(BRIDGE, "--check", "--config", bus.folder / "mqtt.toml")
+        assert (result.returncode, result.stderr) == (0, "")
+
+
+def test_the_man_page_and_the_manual_have_every_key(bus):
+    (bus.folder / "mqtt.toml").write_text("nonesuch = 1")
+    refusal = bus.run(BRIDGE, "--check", "--config", bus.folder / "mqtt.toml").stderr
+    keys = re.split(", | and ", re.search(r"can be (.*)\)", refusal)[1])
+    flags = re.findall(r"--[a-z]+", bus.run(BRIDGE, "--help").stdout)
+    assert "publish-keys" in keys and "--user" in flags
+    assert [word for word in keys + flags if f"*{word}*" not in (ROOT / "docs/man/aipled-mqtt.8.scd").read_text()] == []
+    assert [key for key in keys if f"`{key}`" not in (ROOT / "docs/mqtt.md").read_text()] == []

@@ -5,6 +5,7 @@ import signal
 import socket
 import struct
 import subprocess
+import time
 
 import pytest
 from broker import BRIDGE, Bridge, Broker, finding, layers
@@ -114,12 +115,15 @@ def test_a_slow_lookup_or_handshake_does_not_stall_it(bus, daemon, slow):
         bridge.stop()
 
 
-def test_a_handshake_that_is_cut_off_is_tried_again(bus, daemon):
+def test_a_handshake_that_is_cut_off_is_tried_again_ever_later(bus, daemon):
     with socket.create_server(("127.0.0.1", 0)) as server:
         server.settimeout(PATIENCE)
         bridge = Bridge(bus, f'broker = "mqtts://127.0.0.1:{server.getsockname()[1]}"')
-        for _ in range(2):
+        earliest = 0
+        for least_delay in (0.25, 0.5, 1):
             with server.accept()[0] as peer:
+                assert time.monotonic() >= earliest
+                earliest = time.monotonic() + least_delay
                 peer.recv(1)
                 peer.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         assert "cannot connect" in bridge.log() and "does not answer" not in bridge.log()

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from xml.etree import ElementTree
 
 import pytest
+from broker import BRIDGE, Broker
 from harness import BUILD, PATIENCE, ROOT, Client, eventually
 from jeepney import (DBusAddress, DBusErrorResponse, HeaderFields, MatchRule, message_bus,
                      new_method_call, new_signal)
@@ -20,6 +21,7 @@ GROUP = 61000
 ROOT_USER = User(0, 0, [])
 SERVICE = User(61001, GROUP, [])
 MEMBER = User(61002, 61002, [GROUP])
+BRIDGE_USER = User(61004, 61004, [GROUP])
 # An ordinary user who runs the tests is the outsider, and owns the name as the user aipled.
 OUTSIDER = User(61003, 61003, []) if AM_ROOT else User(os.geteuid(), os.getegid(), [])
 DENIED = "org.freedesktop.DBus.Error.AccessDenied"
@@ -89,12 +91,13 @@ class SystemBus:
         (folder / "system.conf").write_text(
             f"<busconfig><type>system</type><listen>{self.address}</listen>"
             + "".join(ElementTree.tostring(policy, "unicode") for policy in defaults)
-            + f"<include>{ROOT}/dbus/io.aipled1.conf</include></busconfig>")
+            + f"<include>{ROOT}/dbus/io.aipled1.conf</include>"
+            + f"<include>{ROOT}/dbus/io.aipled1.Mqtt.conf</include></busconfig>")
         users = {"root": ROOT_USER, "aipled": SERVICE if AM_ROOT else OUTSIDER,
-                 "member": MEMBER, "outsider": OUTSIDER}
+                 "member": MEMBER, "outsider": OUTSIDER, "aipled-mqtt": BRIDGE_USER}
         (folder / "passwd").write_text(
             "".join(f"{name}:x:{user.uid}:{user.gid}::/:/bin/false\n" for name, user in users.items()))
-        (folder / "group").write_text(f"root:x:0:\naipled:x:{GROUP}:member\n")
+        (folder / "group").write_text(f"root:x:0:\naipled:x:{GROUP}:member,aipled-mqtt\n")
         accounts = {"LD_PRELOAD": "libnss_wrapper.so", "NSS_WRAPPER_PASSWD": f"{folder}/passwd",
                     "NSS_WRAPPER_GROUP": f"{folder}/group"}
         assert bus.spawn("dbus-daemon", f"--config-file={folder}/system.conf", "--nofork",
@@ -218,3 +221,19 @@ def test_other_programs_keep_their_signals_and_their_protection(system):
     outsider.subscribe("Hello")
     other.connection.send(new_signal(DBusAddress("/other", interface="org.example.Other"), "Hello"))
     assert outsider.next_signal("Hello") == ()
+
+
+@needs_root
+def test_the_bridges_user_shows_text_and_answers_anyones_doctor(bus, system):
+    broker = Broker(bus)
+    broker.retain("aipled/pi/oven/text", "12")
+    config = bus.folder / "mqtt.toml"
+    config.write_text(f'broker = "mqtt://127.0.0.1:{broker.port}"\nname = "pi"')
+    config.chmod(0o644)
+    bus.spawn(shutil.copy(BRIDGE, bus.folder), "--config", config, env=system.env, user=BRIDGE_USER.uid,
+              group=BRIDGE_USER.gid, extra_groups=BRIDGE_USER.groups)
+    member = system.connect(MEMBER)
+    eventually(lambda: member.leds("oven"), "065b0000")
+    eventually(lambda: "aipled-mqtt is connected" in system.ledctl(OUTSIDER, "doctor").stdout)
+    with pytest.raises(DBusErrorResponse, match=DENIED):
+        member.send(message_bus.RequestName("io.aipled1.Mqtt"))
