@@ -172,12 +172,13 @@ void Outbox::finish(const std::string& display, const BusError* error) {
     const auto is_same = [&](const Item& other) { return other.subject == item.subject; };
     if (error == nullptr) {
         const std::string layer = layer_of(item.action);
+        const std::string subject = layer_subject(layer);
         if (item.action.shows_content() || item.action.member == std::string_view{"Clear"}) {
             std::erase_if(lane.shown, [&](const Item& other) {
-                return layer.empty() || other.subject == layer_subject(layer);
+                return layer.empty() || other.subject == subject;
             });
         }
-        if (item.subject == layer_subject(layer)) {
+        if (item.subject == subject) {
             lane.shown.push_back(std::move(item));
         }
     } else if (error->cause == BusError::Cause::no_daemon) {

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <list>
 #include <map>
 #include <optional>
 #include <set>
@@ -50,8 +51,8 @@ private:
         std::deque<Item> waiting;
         std::optional<Item> under_way;
         Slot reply;
-        /// The layers that are showing, oldest first.
-        std::deque<Item> shown;
+        /// The layers that are showing, oldest first. Taking one out must not move the others.
+        std::list<Item> shown;
     };
 
     void send_next(const std::string& display);

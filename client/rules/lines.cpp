@@ -34,7 +34,7 @@ std::string Lines::take() {
     if (whole_.empty()) {
         return "";
     }
-    const std::string line = valid_text(whole_.front());
+    std::string line = valid_text(whole_.front());
     whole_.pop_front();
     return line;
 }

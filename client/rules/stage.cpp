@@ -20,6 +20,7 @@ void ignore(const std::string& /*error*/) {}
 void Stage::perform(const Step& step, Action action, Outbox::Outcome outcome) {
     if (!step.layer().empty()) {
         authors_[{step.display(), step.layer()}] = step.line();
+        stale_.erase({step.display(), step.layer()});
     }
     post(step.display(), std::move(action), std::move(outcome));
 }
@@ -64,11 +65,22 @@ void Stage::keep_only(const RuleFile& file) {
 
 void Stage::clear(const Place& place) {
     authors_.erase(place);
-    post(place.first, {"Clear", {}, Arguments{{"layer", place.second}}}, ignore);
+    stale_.insert(place);
+    post(place.first, {"Clear", {}, Arguments{{"layer", place.second}}},
+         [this, place](const std::string& error) {
+             if (error.empty()) {
+                 stale_.erase(place);
+             }
+         });
 }
 
 void Stage::on_displays(const std::set<std::string>& fresh) {
     outbox_.on_displays(fresh);
+    for (const Place& place : std::set{stale_}) {
+        if (fresh.contains(place.first)) {
+            clear(place);
+        }
+    }
     for (const auto& [place, countdown] : std::map{countdowns_}) {
         if (fresh.contains(place.first)) {
             bring_back(place, countdown);

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -49,6 +50,8 @@ private:
     Outbox outbox_;
     /// The line of the step that each layer is from.
     std::map<Place, std::string> authors_;
+    /// Layers whose removal has not been answered. A daemon that only hung still has them.
+    std::set<Place> stale_;
     std::map<Place, Countdown> countdowns_;
 };
 

@@ -1,6 +1,7 @@
 """ledctl run: files and commands that are slow, hostile or gone."""
 
 import os
+import signal
 import time
 
 import pytest
@@ -20,6 +21,20 @@ def test_a_file_is_followed_and_takes_its_layer_along_while_it_fails(bus, daemon
     (bus.folder / "value").unlink()
     eventually(rules.problems, ["rules.toml:1: cannot read value: No such file or directory"])
     eventually(lambda: contents(bus, "oven"), [])
+
+
+def test_a_source_that_fails_while_the_daemon_hangs_leaves_no_old_value(bus, daemon):
+    replace(bus.folder / "value", "1")
+    rules = Rules(bus, READS_VALUE)
+    eventually(lambda: daemon.leds("oven"), ONE)
+    daemon.process.send_signal(signal.SIGSTOP)
+    try:
+        eventually(lambda: "did not answer" in rules.log())
+        (bus.folder / "value").unlink()
+        eventually(lambda: "cannot read" in rules.log())
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    eventually(lambda: daemon.leds("oven"), DARK)
 
 
 def test_a_source_takes_away_only_what_it_has_shown(bus, daemon):
