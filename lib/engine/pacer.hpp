@@ -28,6 +28,7 @@ public:
 
     Nanos now() override { return clock_.now(); }
     void wait_until(Nanos moment) override;
+    void go_on(Nanos time) override { rest_if_due(time); }
     void meet(Nanos deadline) override { clock_.meet(deadline); }
     Nanos next_calm(Nanos earliest, Nanos length) override {
         return clock_.next_calm(earliest, length);

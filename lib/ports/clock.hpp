@@ -15,6 +15,8 @@ public:
     virtual Nanos now() = 0;
     /// Returns at `moment` or any time after it.
     virtual void wait_until(Nanos moment) = 0;
+    /// In place of a wait for a moment that has passed by `time`. It may rest all the same.
+    virtual void go_on(Nanos /*time*/) {}
     /// Returns as soon after `deadline` as it can, at the price of a longer spin.
     virtual void meet(Nanos deadline) = 0;
     /// The first moment from `earliest` on that is followed by `length` with no foreseeable

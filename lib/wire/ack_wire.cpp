@@ -136,14 +136,16 @@ bool AckWire::acknowledge() {
 }
 
 void AckWire::fall(bool dio) {
-    clock_.wait_until(next_fall_);
-    Nanos ready = pins_.set(clk_, false) + pulse_pause_;
+    pause_until(clock_, next_fall_, last_rise_);
+    Nanos written = pins_.set(clk_, false);
+    Nanos pause = pulse_pause_;
     if (dio != dio_released_) {
+        written = pins_.set(dio_, dio);
         // A rise that is shorter than a call goes unseen, so it gets the call's time on top.
-        ready = pins_.set(dio_, dio) + (dio ? pulse(step_) : pulse_pause_);
+        pause = dio ? pulse(step_) : pause;
         dio_released_ = dio;
     }
-    clock_.wait_until(std::max(ready, last_rise_ + period_pause_));
+    pause_until(clock_, std::max(written + pause, last_rise_ + period_pause_), written);
 }
 
 void AckWire::rise() {

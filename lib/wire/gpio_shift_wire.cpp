@@ -61,7 +61,7 @@ void GpioShiftWire::put(std::uint32_t value, unsigned bits) {
 }
 
 void GpioShiftWire::put_bit(bool bit) {
-    clock_.wait_until(next_fall_);
+    pause_until(clock_, next_fall_, last_rise_);
     Nanos fell{};
     Nanos data_set{};
     if (listening_) {
@@ -77,8 +77,9 @@ void GpioShiftWire::put_bit(bool bit) {
     }
     data_ = bit;
 
-    clock_.wait_until(
-        std::max({fell + timing_.clock_low, data_set + data_setup_, last_rise_ + period_}));
+    pause_until(clock_,
+                std::max({fell + timing_.clock_low, data_set + data_setup_, last_rise_ + period_}),
+                data_set);
     last_rise_ = pins_.set(lines_.clock, true);
     next_fall_ = last_rise_ + timing_.clock_high;
     if (clocks_++ == 0) {

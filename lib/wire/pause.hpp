@@ -19,4 +19,13 @@ constexpr Nanos pause_for(Nanos wanted, Nanos least, Nanos call) {
     return std::max({wanted - call, least - call / 3, Nanos{}});
 }
 
+/// Waits for `moment`, but spares the reading of the clock if it had passed at `known`.
+inline void pause_until(Clock& clock, Nanos moment, Nanos known) {
+    if (moment > known) {
+        clock.wait_until(moment);
+    } else {
+        clock.go_on(known);
+    }
+}
+
 }  // namespace aipled
