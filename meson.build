@@ -3,17 +3,29 @@ project(
   'cpp',
   version: '1.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized'],
+  default_options: [
+    'cpp_std=c++20',
+    'warning_level=2',
+    'buildtype=debugoptimized',
+    # Most of a file's time goes into the standard headers, so files are compiled several at once.
+    'unity=on',
+    'unity_size=8',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
 add_project_arguments(
-  '-Wshadow',
+  # One file's private names are no concern of the next. scripts/lint sees each file alone.
+  get_option('unity') == 'off' ? '-Wshadow' : cpp.get_supported_arguments('-Wshadow=local'),
   # Designated initialisers leave members at their defaults on purpose.
   '-Wno-missing-field-initializers',
   cpp.get_supported_arguments('-Wno-psabi'),
+  # g++ otherwise lets its heap double before it collects garbage.
+  cpp.get_id() == 'gcc' ? '--param=ggc-min-expand=40' : [],
   language: 'cpp',
 )
+# For code that mostly waits for the bus, where more optimising costs a user only build time.
+light_args = get_option('optimization') == '0' ? [] : ['-O1']
 
 # The config is under /etc whatever the prefix, so that the docs hold for every install.
 build_facts = configuration_data()
@@ -46,7 +58,13 @@ subdir('client')
 ledctl = executable('ledctl', client_sources, dependencies: client_deps, install: true)
 subdir('client/mqtt')
 if mosquitto_dep.found()
-  executable('aipled-mqtt', mqtt_sources, dependencies: [client_dep, mosquitto_dep], install: true)
+  executable(
+    'aipled-mqtt',
+    mqtt_sources,
+    dependencies: [client_dep, mosquitto_dep],
+    cpp_args: light_args,
+    install: true,
+  )
 endif
 
 subdir('dbus')

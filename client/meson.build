@@ -113,6 +113,7 @@ client_dep = declare_dependency(
     'words.cpp',
     objects: command_line_lib.extract_all_objects(recursive: false),
     dependencies: client_needs,
+    cpp_args: light_args,
   ),
   dependencies: client_needs,
 )

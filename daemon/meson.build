@@ -31,6 +31,7 @@ daemon_dep = declare_dependency(
     'service/supervisor.cpp',
     'service/warnings.cpp',
     dependencies: daemon_needs,
+    cpp_args: light_args,
   ),
   dependencies: daemon_needs,
 )

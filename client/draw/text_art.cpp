@@ -15,8 +15,8 @@ namespace {
 // Numbers in the terminal's palette of 256.
 constexpr int no_colour = -1;
 constexpr int black = 16;
-constexpr int red = 196;
-constexpr int unlit = 234;
+constexpr int red_code = 196;
+constexpr int unlit_code = 234;
 constexpr int faint = 238;
 constexpr int white = 255;
 
@@ -58,7 +58,7 @@ Row row_of(std::string_view text, int ink = no_colour) {
 
 /// Two pixels, one above the other. What is lit is ink, not paper, where there is a choice.
 Cell pair_cell(int top, int bottom) {
-    const auto is_ink = [](int colour) { return colour == red || colour > unlit; };
+    const auto is_ink = [](int colour) { return colour == red_code || colour > unlit_code; };
     if (top == bottom) {
         return {is_ink(top) ? "█" : " ", top, top};
     }
@@ -72,7 +72,7 @@ bool is_on(char symbol, unsigned segments) {
 
 void add_in_colour(Block& block, const Figure& figure, unsigned segments) {
     const auto colour_of = [&](char symbol) {
-        return is_on(symbol, segments) ? red : symbol == ' ' ? black : unlit;
+        return is_on(symbol, segments) ? red_code : symbol == ' ' ? black : unlit_code;
     };
     block.resize(figure.size() / 2);
     for (std::size_t y = 0; y < block.size(); ++y) {
@@ -117,9 +117,9 @@ unsigned shade_of(const Snapshot& shot, unsigned x, unsigned y, unsigned steps) 
 
 int ink_of(const Snapshot& shot, unsigned x, unsigned y) {
     if (shot.display.levels == 2) {
-        return shade_of(shot, x, y, 1) != 0 ? red : unlit;
+        return shade_of(shot, x, y, 1) != 0 ? red_code : unlit_code;
     }
-    return unlit + static_cast<int>(shade_of(shot, x, y, white - unlit));
+    return unlit_code + static_cast<int>(shade_of(shot, x, y, white - unlit_code));
 }
 
 /// A cell is twice as high as wide, so a square pixel is two cells, or half of one.
@@ -137,7 +137,7 @@ Block draw_matrix(const Snapshot& shot, bool colour, bool small) {
                                         y + 1 < height ? ink_of(shot, x, y + 1) : no_colour));
             } else {
                 const int ink = ink_of(shot, x, y);
-                row.push_back(ink == unlit ? Cell{"·", faint, black} : Cell{"●", ink, black});
+                row.push_back(ink == unlit_code ? Cell{"·", faint, black} : Cell{"●", ink, black});
             }
             if (!small) {
                 row.push_back({.paper = row.back().paper});
@@ -152,7 +152,7 @@ Row draw_indicators(const Snapshot& shot, bool colour) {
     for (const std::string& name : shot.display.indicators) {
         if (!is_drawn_colon(shot.display, name)) {
             const bool lit = is_lit(shot, name);
-            const Row lamp = colour ? row_of(lit ? "●" : "○", lit ? red : no_colour)
+            const Row lamp = colour ? row_of(lit ? "●" : "○", lit ? red_code : no_colour)
                                     : row_of(lit ? "[#]" : "[ ]");
             const Row label = row_of(' ' + name + ' ');
             row.insert(row.end(), lamp.begin(), lamp.end());

@@ -107,7 +107,7 @@ private:
     bool loops_ = false;
 };
 
-struct Survey {
+struct GifSurvey {
     Size canvas;
     std::size_t frames = 0;
     /// Whether the frames are the parts of one picture, as in a GIF of over 256 colours.
@@ -115,10 +115,10 @@ struct Survey {
 };
 
 /// Checks the limits before anything is decompressed.
-Survey survey(Bytes bytes, const Reel& reel) {
+GifSurvey survey(Bytes bytes, const Reel& reel) {
     GifReader reader{bytes};
-    Survey found{{static_cast<unsigned>(reader.file().SWidth),
-                  static_cast<unsigned>(reader.file().SHeight)}};
+    GifSurvey found{{static_cast<unsigned>(reader.file().SWidth),
+                     static_cast<unsigned>(reader.file().SHeight)}};
     bool moves = false;
     std::uint64_t painted = 0;
     while (reader.next_frame()) {
@@ -157,9 +157,9 @@ std::vector<int> row_order(const GifImageDesc& frame) {
     return rows;
 }
 
-class Canvas {
+class GifCanvas {
 public:
-    explicit Canvas(Size size) : size_(size), pixels_(size.area()) {}
+    explicit GifCanvas(Size size) : size_(size), pixels_(size.area()) {}
 
     /// Draws the reader's frame, gives the picture to a reel if there is one, and disposes of the
     /// frame as it asks.
@@ -217,9 +217,9 @@ private:
 }  // namespace
 
 void decode_gif(Bytes bytes, Reel& reel) {
-    const Survey found = survey(bytes, reel);
+    const GifSurvey found = survey(bytes, reel);
     reel.start(found.canvas, found.is_still ? 1 : found.frames);
-    Canvas canvas{found.canvas};
+    GifCanvas canvas{found.canvas};
     GifReader reader{bytes};
     for (std::size_t frame = 1; frame <= found.frames && reader.next_frame(); ++frame) {
         canvas.play(reader, !found.is_still || frame == found.frames ? &reel : nullptr);

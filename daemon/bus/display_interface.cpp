@@ -271,7 +271,7 @@ template <void (*set)(DisplayObject&, Call&)>
 constexpr auto setter = setter_of<DisplayObject, set>;
 
 // clang-format off
-const sd_bus_vtable members[] = {
+const sd_bus_vtable display_table[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_PROPERTY("Name", "s", getter<get_name>, 0, constant),
     SD_BUS_PROPERTY("Chip", "s", getter<get_chip>, 0, constant),
@@ -337,7 +337,7 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface display_members{display_interface, members};
+const Interface display_members{display_interface, display_table};
 
 void append_indicators(Message out, const Surface& surface, std::uint64_t lit) {
     out.nest('a', "s", [&] {

@@ -31,7 +31,7 @@ void get_names(DisplayObject& object, Message value) {
 constexpr auto names_getter = getter_of<DisplayObject, get_names>;
 
 // clang-format off
-const sd_bus_vtable members[] = {
+const sd_bus_vtable keypad_table[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_PROPERTY("Names", "as", names_getter, 0, 0),
     SD_BUS_METHOD_WITH_ARGS("GetPressed", SD_BUS_NO_ARGS,
@@ -46,6 +46,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface keypad_members{keypad_interface, members};
+const Interface keypad_members{keypad_interface, keypad_table};
 
 }  // namespace aipled

@@ -48,17 +48,17 @@ void reload(Service& service, Call& call) {
 }
 
 template <void (*get)(Service&, Message)>
-constexpr auto getter = getter_of<Service, get>;
+constexpr auto manager_getter = getter_of<Service, get>;
 
-const sd_bus_vtable members[] = {
+const sd_bus_vtable manager_table[] = {
     SD_BUS_VTABLE_START(0),
-    SD_BUS_PROPERTY("Version", "s", getter<get_version>, 0, constant),
-    SD_BUS_PROPERTY("Realtime", "b", getter<get_realtime>, 0, constant),
-    SD_BUS_PROPERTY("Simulated", "b", getter<get_simulated>, 0, constant),
-    SD_BUS_PROPERTY("ConfigFile", "s", getter<get_config_file>, 0, constant),
-    SD_BUS_PROPERTY("StateProblem", "s", getter<get_state_problem>, 0, 0),
-    SD_BUS_PROPERTY("FontProblem", "s", getter<get_font_problem>, 0, 0),
-    SD_BUS_PROPERTY("KeptDisplays", "a(su)", getter<get_kept_displays>, 0, 0),
+    SD_BUS_PROPERTY("Version", "s", manager_getter<get_version>, 0, constant),
+    SD_BUS_PROPERTY("Realtime", "b", manager_getter<get_realtime>, 0, constant),
+    SD_BUS_PROPERTY("Simulated", "b", manager_getter<get_simulated>, 0, constant),
+    SD_BUS_PROPERTY("ConfigFile", "s", manager_getter<get_config_file>, 0, constant),
+    SD_BUS_PROPERTY("StateProblem", "s", manager_getter<get_state_problem>, 0, 0),
+    SD_BUS_PROPERTY("FontProblem", "s", manager_getter<get_font_problem>, 0, 0),
+    SD_BUS_PROPERTY("KeptDisplays", "a(su)", manager_getter<get_kept_displays>, 0, 0),
     SD_BUS_METHOD("Reload", "", "", (method_of<Service, reload>), by_policy),
     SD_BUS_METHOD_WITH_ARGS("Forget", SD_BUS_ARGS("s", display), SD_BUS_NO_RESULT,
                             (method_of<Service, forget>), by_policy),
@@ -67,6 +67,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface manager_members{manager_interface, members};
+const Interface manager_members{manager_interface, manager_table};
 
 }  // namespace aipled

@@ -161,7 +161,7 @@ void get_chips(DisplayObject& object, Call& call) {
 }
 
 // clang-format off
-const sd_bus_vtable members[] = {
+const sd_bus_vtable simulator_table[] = {
     SD_BUS_VTABLE_START(0),
     SD_BUS_METHOD_WITH_ARGS("Press", SD_BUS_ARGS("s", key, "a{sv}", options),
                             SD_BUS_NO_RESULT, display_method<press>, by_policy),
@@ -177,6 +177,6 @@ const sd_bus_vtable members[] = {
 
 }  // namespace
 
-const Interface simulator_members{simulator_interface, members};
+const Interface simulator_members{simulator_interface, simulator_table};
 
 }  // namespace aipled

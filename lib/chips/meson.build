@@ -16,6 +16,12 @@ foreach chip : chips
 endforeach
 
 chips_dep = declare_dependency(
-  link_with: static_library('chips', chip_sources, dependencies: [base_dep, wire_dep]),
+  link_with: static_library(
+    'chips',
+    chip_sources,
+    dependencies: [base_dep, wire_dep],
+    # Each driver calls its commands what its datasheet does, and the datasheets agree.
+    override_options: ['unity=off'],
+  ),
   dependencies: [base_dep, wire_dep],
 )

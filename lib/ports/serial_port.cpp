@@ -18,7 +18,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::string_view if_absent =
+constexpr std::string_view if_no_uart =
     "plug the adapter in, or turn the Pi's UART on in config.txt (raspi-config can)";
 
 constexpr std::size_t bits_a_byte = 11;
@@ -42,7 +42,7 @@ using PortHandle = Handle<sp_port, close_port>;
 /// Opens nothing, so that a path to some other kind of device is refused untouched.
 PortHandle find_port(const std::string& device) {
     if (access(device.c_str(), F_OK) != 0) {
-        throw device_error(device, errno, if_absent);
+        throw device_error(device, errno, if_no_uart);
     }
     sp_port* port = nullptr;
     if (sp_get_port_by_name(real_path(device).c_str(), &port) != SP_OK) {
@@ -58,7 +58,7 @@ PortHandle find_port(const std::string& device) {
 Descriptor open_free_port(const std::string& device, const std::string& node) {
     Descriptor port(open(node.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
     if (!port && errno != EBUSY) {
-        throw device_error(device, errno, if_absent);
+        throw device_error(device, errno, if_no_uart);
     }
     // TIOCEXCL does not stop root from opening a port, so root has to ask.
     int exclusive = 0;
@@ -99,7 +99,7 @@ public:
             sp_open(port_.get(), SP_MODE_WRITE) != SP_OK ||
             sp_get_port_handle(port_.get(), &fd) != SP_OK || fcntl(fd, F_SETFD, FD_CLOEXEC) != 0 ||
             flock(fd, LOCK_EX | LOCK_NB) != 0 || ioctl(fd, TIOCEXCL) != 0) {
-            throw device_error(device, errno, if_absent);
+            throw device_error(device, errno, if_no_uart);
         }
         configure(device);
     }
@@ -147,7 +147,7 @@ private:
 
         termios settings{};
         if (tcgetattr(claim_.port.get(), &settings) != 0) {
-            throw device_error(device, errno, if_absent);
+            throw device_error(device, errno, if_no_uart);
         }
         if ((settings.c_cflag & (PARENB | PARODD | CMSPAR)) != (PARENB | PARODD)) {
             throw PortError(fmt::format(

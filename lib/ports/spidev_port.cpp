@@ -16,7 +16,7 @@
 namespace aipled {
 namespace {
 
-constexpr std::string_view if_absent =
+constexpr std::string_view if_no_spi =
     "turn SPI on with dtparam=spi=on in config.txt, and set device to a node such as "
     "/dev/spidev0.0";
 
@@ -26,7 +26,7 @@ public:
         : node_(open(device.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)) {
         std::uint8_t mode = 0;
         if (!node_ || ioctl(node_.get(), SPI_IOC_RD_MODE, &mode) != 0) {
-            throw device_error(device, errno, if_absent);
+            throw device_error(device, errno, if_no_spi);
         }
         const std::uint8_t wanted = setup.clock_idles_high ? SPI_MODE_3 : SPI_MODE_0;
         const std::uint32_t ceiling = setup.hertz;

@@ -6,7 +6,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{
+constexpr ClockRules aip1616_rules{
     .low = 400ns, .high = 400ns, .period = 1us, .setup = 100ns, .hold = 100ns};
 constexpr Nanos strobe_pulse = 1us;
 constexpr Nanos clock_to_strobe = 1us;
@@ -14,7 +14,8 @@ constexpr Nanos clock_to_strobe = 1us;
 class Aip1616Model final : public ClockedModel {
 public:
     explicit Aip1616Model(Socket& socket)
-        : ClockedModel(socket, rules), commands_(socket, {.grids = 4, .stride = 2, .segs = 7}) {}
+        : ClockedModel(socket, aip1616_rules),
+          commands_(socket, {.grids = 4, .stride = 2, .segs = 7}) {}
 
     void describe(View& view) const override {
         commands_.describe(view);

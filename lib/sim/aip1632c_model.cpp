@@ -8,7 +8,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{
+constexpr ClockRules aip1632c_rules{
     .low = 500ns, .high = 500ns, .period = 1us, .setup = 50ns, .hold = 100ns};
 constexpr Nanos read_pulse = 1us;
 constexpr Nanos select_high = 250ns;
@@ -18,7 +18,7 @@ constexpr Nanos select_hold = 100ns;
 
 class Aip1632cModel final : public ClockedModel {
 public:
-    explicit Aip1632cModel(Socket& socket) : ClockedModel(socket, rules) {
+    explicit Aip1632cModel(Socket& socket) : ClockedModel(socket, aip1632c_rules) {
         socket.fill_with_junk(ram_);
     }
 

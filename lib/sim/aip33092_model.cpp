@@ -8,7 +8,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{.low = 500ns, .high = 260ns, .period = 1us, .setup = 50ns, .hold = 0ns};
+constexpr ClockRules aip33092_rules{
+    .low = 500ns, .high = 260ns, .period = 1us, .setup = 50ns, .hold = 0ns};
 constexpr std::uint16_t header = 0x5AFF;
 
 /// The four registers, which a reset clears.
@@ -44,7 +45,7 @@ struct Picture {
 
 class Aip33092Model final : public ClockedModel {
 public:
-    explicit Aip33092Model(Socket& socket) : ClockedModel(socket, rules) {
+    explicit Aip33092Model(Socket& socket) : ClockedModel(socket, aip33092_rules) {
         socket.fill_with_junk(ram_.bytes);
         shown_ = ram_;
         attend(true);

@@ -8,7 +8,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{
+constexpr ClockRules aip650_rules{
     .low = 100ns, .high = 100ns, .period = 250ns, .setup = 30ns, .hold = 10ns};
 // The set-up and the hold time of both the start and the stop.
 constexpr Nanos condition_time = 100ns;
@@ -38,7 +38,7 @@ std::optional<std::uint8_t> code_of(KeySet closed) {
 
 class Aip650Model final : public ClockedModel {
 public:
-    explicit Aip650Model(Socket& socket) : ClockedModel(socket, rules) {
+    explicit Aip650Model(Socket& socket) : ClockedModel(socket, aip650_rules) {
         socket.fill_with_junk(ram_);
     }
 

@@ -6,10 +6,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{
+constexpr ClockRules tm1638_rules{
     .low = 400ns, .high = 400ns, .period = 1us, .setup = 100ns, .hold = 100ns};
-constexpr Nanos strobe_pulse = 1us;
-constexpr Nanos clock_to_strobe = 1us;
+constexpr Nanos least_strobe = 1us;
+constexpr Nanos least_clock_to_strobe = 1us;
 // By the note under the figure of a read; the table of timings asks for half of it.
 constexpr Nanos wait_before_keys = 2us;
 constexpr unsigned key_bits = 32;
@@ -29,7 +29,8 @@ std::uint32_t key_bytes(KeySet closed) {
 class Tm1638Model final : public ClockedModel {
 public:
     explicit Tm1638Model(Socket& socket)
-        : ClockedModel(socket, rules), commands_(socket, {.grids = 8, .stride = 2, .segs = 10}) {}
+        : ClockedModel(socket, tm1638_rules),
+          commands_(socket, {.grids = 8, .stride = 2, .segs = 10}) {}
 
     void describe(View& view) const override {
         commands_.describe(view);
@@ -42,8 +43,9 @@ private:
 
     void pin_changed(Pin pin, bool level, Nanos time) override {
         if (pin == select_pin) {
-            socket_.require(time - changed_at(pin) >= strobe_pulse, "STB pulse too short");
-            socket_.require(time - rose_at() >= clock_to_strobe, "STB rose too soon after CLK");
+            socket_.require(time - changed_at(pin) >= least_strobe, "STB pulse too short");
+            socket_.require(time - rose_at() >= least_clock_to_strobe,
+                            "STB rose too soon after CLK");
             attend(!level);
             phase_ = Phase::command;
             bits_ = 0;

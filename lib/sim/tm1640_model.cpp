@@ -6,13 +6,14 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr ClockRules rules{
+constexpr ClockRules tm1640_rules{
     .low = 400ns, .high = 400ns, .period = 1us, .setup = 100ns, .hold = 100ns};
 
 class Tm1640Model final : public ClockedModel {
 public:
     explicit Tm1640Model(Socket& socket)
-        : ClockedModel(socket, rules), commands_(socket, {.grids = 16, .stride = 1, .segs = 8}) {}
+        : ClockedModel(socket, tm1640_rules),
+          commands_(socket, {.grids = 16, .stride = 1, .segs = 8}) {}
 
     void describe(View& view) const override {
         commands_.describe(view);

@@ -21,7 +21,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr unsigned frames = 21;
+constexpr unsigned frame_count = 21;
 
 /// What a frame asks of the wire.
 struct Demand {
@@ -122,7 +122,7 @@ Result run_baseline(const SlowBoard& board, const std::string& config) {
     {
         const RealtimeThread thread("bench", Priority::frames, [&] {
             play();
-            for (unsigned frame = 0; frame < frames; ++frame) {
+            for (unsigned frame = 0; frame < frame_count; ++frame) {
                 source.next();
                 usleep(10'000);
                 board.look(getpid());
@@ -140,7 +140,7 @@ Result run_daemon(const SlowBoard& board, const std::string& config, unsigned kh
     const Session session = board.start(config);
     std::vector<Nanos> times;
     std::vector<Nanos> limits;
-    for (unsigned frame = 0; frame < frames; ++frame) {
+    for (unsigned frame = 0; frame < frame_count; ++frame) {
         const auto show = session.show_frame("d", source.next());
         const Demand demand = source.demand();
         limits.push_back(std::max(Nanos(1ms) * (demand.clocks - 1) / khz,
@@ -243,7 +243,7 @@ void measure_slow_calls(const std::filesystem::path& aipledd, const std::filesys
         SlowBoard board(aipledd, folder, call_time);
         heading(fmt::format(
             "The daemon through libgpiod at {:.2f} us a call; full frames, median of {}",
-            board.call_time() / 1.0us, frames));
+            board.call_time() / 1.0us, frame_count));
         for (const ChipSpec& spec : all_chips()) {
             if (spec.default_khz == 0) {
                 continue;

@@ -18,7 +18,7 @@ standin = shared_library(
   gnu_symbol_visibility: 'hidden',
   link_args: '-Wl,--exclude-libs,ALL',
   # Clang leaves a sanitizer's symbols to the program.
-  override_options: ['b_lundef=false'],
+  override_options: ['b_lundef=false', 'unity=off'],
 )
 
 test(

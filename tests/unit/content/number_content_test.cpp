@@ -7,7 +7,7 @@
 namespace aipled {
 namespace {
 
-std::string shown(const Surface& surface, double value, Options options = {}) {
+std::string number_on(const Surface& surface, double value, Options options = {}) {
     return Screen{surface}.show(NumberRequest{value}, std::move(options)).hex();
 }
 
@@ -17,91 +17,91 @@ std::string like(const std::string& text) {
 }
 
 TEST(Number, KeepsItsSignAndItsZero) {
-    EXPECT_EQ(shown(dotless(), 0), "00 00 00 3f");
-    EXPECT_EQ(shown(dotted(), -0.3), "00 40 bf 4f");
-    EXPECT_EQ(shown(dotless(), -999), like("-999"));
+    EXPECT_EQ(number_on(dotless(), 0), "00 00 00 3f");
+    EXPECT_EQ(number_on(dotted(), -0.3), "00 40 bf 4f");
+    EXPECT_EQ(number_on(dotless(), -999), like("-999"));
 }
 
 TEST(Number, IsPaddedAfterItsSign) {
-    EXPECT_EQ(shown(dotless(), -7, {{"zero-pad", true}}), "40 3f 3f 07");
-    EXPECT_EQ(shown(dotted(), 1.5, {{"zero-pad", true}}), like("001.5"));
-    EXPECT_EQ(shown(dotted(), 7, {{"zero-pad", true}, {"unit", "°"}}), like("007°"));
+    EXPECT_EQ(number_on(dotless(), -7, {{"zero-pad", true}}), "40 3f 3f 07");
+    EXPECT_EQ(number_on(dotted(), 1.5, {{"zero-pad", true}}), like("001.5"));
+    EXPECT_EQ(number_on(dotted(), 7, {{"zero-pad", true}, {"unit", "°"}}), like("007°"));
 }
 
 TEST(Number, ThatRoundsToZeroHasNoMinus) {
-    EXPECT_EQ(shown(dotted(), -0.0), like("0"));
-    EXPECT_EQ(shown(dotless(), -0.3), like("0"));
-    EXPECT_EQ(shown(dotted(), -0.04, {{"decimals", 1.0}}), like("0.0"));
+    EXPECT_EQ(number_on(dotted(), -0.0), like("0"));
+    EXPECT_EQ(number_on(dotless(), -0.3), like("0"));
+    EXPECT_EQ(number_on(dotted(), -0.04, {{"decimals", 1.0}}), like("0.0"));
 }
 
 TEST(Number, IsDashesRatherThanCutOff) {
     for (const double value : {12345.0, -1000.0, 9999.5, -999.5, 1.7e308}) {
-        EXPECT_EQ(shown(dotted(), value), "40 40 40 40") << value;
+        EXPECT_EQ(number_on(dotted(), value), "40 40 40 40") << value;
     }
-    EXPECT_EQ(shown(dotted(), 100, {{"unit", "°C"}}), "40 40 40 40");
-    EXPECT_EQ(shown(matrix(16, 9), 12345),
+    EXPECT_EQ(number_on(dotted(), 100, {{"unit", "°C"}}), "40 40 40 40");
+    EXPECT_EQ(number_on(matrix(16, 9), 12345),
               Screen{matrix(16, 9)}.text("----", {{"align", "right"}}).hex());
 }
 
 TEST(Number, GivesUpDecimalsFirst) {
-    EXPECT_EQ(shown(dotted(), 9999.4, {{"decimals", 2.0}}), like("9999"));
-    EXPECT_EQ(shown(dotted(), 99.996, {{"decimals", 2.0}}), like("100.0"));
-    EXPECT_EQ(shown(dotted(), 21.46, {{"unit", "°C"}}), like("21°C"));
+    EXPECT_EQ(number_on(dotted(), 9999.4, {{"decimals", 2.0}}), like("9999"));
+    EXPECT_EQ(number_on(dotted(), 99.996, {{"decimals", 2.0}}), like("100.0"));
+    EXPECT_EQ(number_on(dotted(), 21.46, {{"unit", "°C"}}), like("21°C"));
 }
 
 TEST(Number, ShowsTheDecimalsThatItNeedsOrIsGiven) {
-    EXPECT_EQ(shown(dotted(), 0.1 + 0.2), like("0.3"));
-    EXPECT_EQ(shown(dotted(), 3.14159), like("3.142"));
-    EXPECT_EQ(shown(dotted(), 100), like("100"));
-    EXPECT_EQ(shown(dotted(), 5e-324), like("0"));
-    EXPECT_EQ(shown(dotted(), 2, {{"decimals", 2.0}}), like("2.00"));
+    EXPECT_EQ(number_on(dotted(), 0.1 + 0.2), like("0.3"));
+    EXPECT_EQ(number_on(dotted(), 3.14159), like("3.142"));
+    EXPECT_EQ(number_on(dotted(), 100), like("100"));
+    EXPECT_EQ(number_on(dotted(), 5e-324), like("0"));
+    EXPECT_EQ(number_on(dotted(), 2, {{"decimals", 2.0}}), like("2.00"));
 }
 
 TEST(Number, RoundsHalvesAwayFromZeroAsWritten) {
-    EXPECT_EQ(shown(dotless(), 2.5), like("3"));
-    EXPECT_EQ(shown(dotless(), -0.5), like("-1"));
-    EXPECT_EQ(shown(dotted(), 2.675, {{"decimals", 2.0}}), like("2.68"));
-    EXPECT_EQ(shown(dotless(), 1.45), like("1"));
+    EXPECT_EQ(number_on(dotless(), 2.5), like("3"));
+    EXPECT_EQ(number_on(dotless(), -0.5), like("-1"));
+    EXPECT_EQ(number_on(dotted(), 2.675, {{"decimals", 2.0}}), like("2.68"));
+    EXPECT_EQ(number_on(dotless(), 1.45), like("1"));
 }
 
 TEST(Number, TakesTheLowMarkForDecimalsThatWereAskedForAndFit) {
-    EXPECT_EQ(shown(dotless(), 1.5, {{"decimals", 1.0}}), "00 06 08 6d");
-    EXPECT_EQ(shown(dotless(), 3.3, {{"decimals", 1.0}, {"unit", "V"}}), "4f 08 4f 3e");
-    EXPECT_EQ(shown(dotless(), 21.55, {{"decimals", 2.0}}), "5b 06 08 7d");
-    EXPECT_EQ(shown(dotless(), 121.5, {{"decimals", 1.0}}), like("122"));
-    EXPECT_EQ(shown(dotless(), -0.01, {{"decimals", 1.0}}), "00 3f 08 3f");
+    EXPECT_EQ(number_on(dotless(), 1.5, {{"decimals", 1.0}}), "00 06 08 6d");
+    EXPECT_EQ(number_on(dotless(), 3.3, {{"decimals", 1.0}, {"unit", "V"}}), "4f 08 4f 3e");
+    EXPECT_EQ(number_on(dotless(), 21.55, {{"decimals", 2.0}}), "5b 06 08 7d");
+    EXPECT_EQ(number_on(dotless(), 121.5, {{"decimals", 1.0}}), like("122"));
+    EXPECT_EQ(number_on(dotless(), -0.01, {{"decimals", 1.0}}), "00 3f 08 3f");
 }
 
 TEST(Number, IsScaledWithoutTheNoiseOfBinaryFractions) {
-    EXPECT_EQ(shown(dotted(20), 48312, {{"scale", 0.001}}), shown(dotted(20), 48.312));
-    EXPECT_EQ(shown(dotted(20), 3, {{"scale", 0.1}}), shown(dotted(20), 0.3));
-    EXPECT_EQ(shown(dotted(), INFINITY, {{"scale", -2.0}}), like("-Inf"));
+    EXPECT_EQ(number_on(dotted(20), 48312, {{"scale", 0.001}}), number_on(dotted(20), 48.312));
+    EXPECT_EQ(number_on(dotted(20), 3, {{"scale", 0.1}}), number_on(dotted(20), 0.3));
+    EXPECT_EQ(number_on(dotted(), INFINITY, {{"scale", -2.0}}), like("-Inf"));
 }
 
 TEST(Number, IsDashesWithNoValue) {
-    EXPECT_EQ(shown(dotted(), 5, {{"no-value", true}, {"unit", "V"}}), "40 40 40 40");
+    EXPECT_EQ(number_on(dotted(), 5, {{"no-value", true}, {"unit", "V"}}), "40 40 40 40");
 }
 
 TEST(Number, HasOtherDecimalsOnlyWhereThereIsADot) {
-    EXPECT_EQ(shown(dotless(), 1.5), "00 00 00 5b");
-    EXPECT_EQ(shown(with_colon(), 12.34), like("12"));
-    EXPECT_EQ(shown(digits({0xff, 0x7f, 0xff, 0xff}), 12.34), like("12.3"));
+    EXPECT_EQ(number_on(dotless(), 1.5), "00 00 00 5b");
+    EXPECT_EQ(number_on(with_colon(), 12.34), like("12"));
+    EXPECT_EQ(number_on(digits({0xff, 0x7f, 0xff, 0xff}), 12.34), like("12.3"));
 }
 
 TEST(Number, InHexIsRoundedAndSigned) {
-    EXPECT_EQ(shown(dotless(), 0xbeef, {{"hex", true}}), "7c 79 79 71");
-    EXPECT_EQ(shown(dotless(), -30.6, {{"hex", true}, {"zero-pad", true}}), like("-01F"));
-    EXPECT_EQ(shown(dotless(), 0x10000, {{"hex", true}}), like("----"));
-    EXPECT_EQ(shown(dotless(), 1e30, {{"hex", true}}), like("----"));
+    EXPECT_EQ(number_on(dotless(), 0xbeef, {{"hex", true}}), "7c 79 79 71");
+    EXPECT_EQ(number_on(dotless(), -30.6, {{"hex", true}, {"zero-pad", true}}), like("-01F"));
+    EXPECT_EQ(number_on(dotless(), 0x10000, {{"hex", true}}), like("----"));
+    EXPECT_EQ(number_on(dotless(), 1e30, {{"hex", true}}), like("----"));
     EXPECT_EQ(Screen{dotted()}.refusal(NumberRequest{1}, {{"hex", true}, {"decimals", 1.0}}),
               invalid);
 }
 
 TEST(Number, NamesNanAndInfinity) {
-    EXPECT_EQ(shown(dotted(), NAN, {{"zero-pad", true}}), like("NaN"));
-    EXPECT_EQ(shown(dotted(), INFINITY), like("Inf"));
-    EXPECT_EQ(shown(dotted(), -INFINITY), like("-Inf"));
-    EXPECT_EQ(shown(dotted(3), -INFINITY), "40 40 40");
+    EXPECT_EQ(number_on(dotted(), NAN, {{"zero-pad", true}}), like("NaN"));
+    EXPECT_EQ(number_on(dotted(), INFINITY), like("Inf"));
+    EXPECT_EQ(number_on(dotted(), -INFINITY), like("-Inf"));
+    EXPECT_EQ(number_on(dotted(3), -INFINITY), "40 40 40");
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ using namespace std::chrono_literals;
 using sim::Fault;
 
 const std::string panel = "chip='aip1651'\nclk=1\ndio=2";
-const std::string glow = "chip='aip33092'\nscl=1\nsda=2";
+const std::string grey_matrix = "chip='aip33092'\nscl=1\nsda=2";
 
 struct Campaign {
     const char* name;
@@ -35,8 +35,8 @@ INSTANTIATE_TEST_SUITE_P(
         Campaign{"aip1632c", "chip='aip1632c'\nwr=1\ndata=2\ncs=3", 64, 0xF, 330},
         Campaign{"aip1632c_rd", "chip='aip1632c'\nwr=1\ndata=2\ncs=3\nrd=4\nmode='24x16'", 96, 0xF,
                  100},
-        Campaign{"aip33092", glow + "\nrows=3", 48, 0x7F, 600},
-        Campaign{"aip33092_flags", glow + "\nrows=3\nread-back=true", 48, 0x7F, 700},
+        Campaign{"aip33092", grey_matrix + "\nrows=3", 48, 0x7F, 600},
+        Campaign{"aip33092_flags", grey_matrix + "\nrows=3\nread-back=true", 48, 0x7F, 700},
         Campaign{"tm1637", "chip='tm1637'\nclk=1\ndio=2", 6, 0xFF, 90},
         Campaign{"tm1638", "chip='tm1638'\nclk=1\ndio=2\nstb=3", 16, 0x03, 160},
         Campaign{"tm1638_keys", "chip='tm1638'\nclk=1\ndio=2\nstb=3\nscan-keys=true", 16, 0x03,
@@ -171,7 +171,7 @@ TEST(Worker, AHeldKeyOnALaterTileIsReleasedWhenThatTileGoes) {
 }
 
 TEST(Worker, ASlowRefreshDoesNotStretchThePeriod) {
-    Bench bench(glow + "\nspeed-khz=3");
+    Bench bench(grey_matrix + "\nspeed-khz=3");
     bench.run(15s);
     EXPECT_GE(bench.report().counters.refreshes, 10U);
 }
@@ -218,7 +218,8 @@ TEST(Worker, ASceneForAnAbsentChipIsNotSentUntilItIsBack) {
 }
 
 TEST(Worker, TilesGetTheirDataFirstAndTheirUpdatesTogether) {
-    Bench bench(glow + "\n[[display.d.tile]]\nx=0\ny=0\n[[display.d.tile]]\nx=16\ny=0\naddress=1");
+    Bench bench(grey_matrix +
+                "\n[[display.d.tile]]\nx=0\ny=0\n[[display.d.tile]]\nx=16\ny=0\naddress=1");
     bench.post({1});
     bench.run(100ms);
     // Stop the host after both data packets, one clock short of the first update.

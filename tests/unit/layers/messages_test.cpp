@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "pick.hpp"
 #include "screen.hpp"
 
 namespace aipled {
@@ -102,10 +103,6 @@ TEST(Text, KeepsItsPlaceWhileOnlyItsNumbersChange) {
     EXPECT_EQ(screen.text("P -4.5 U").hex(), "73");
     screen.text("P 12", {{"repeat", 9.0}}).next().next();
     EXPECT_EQ(screen.text("P 13", {{"repeat", 9.0}}).hex(), "73");
-}
-
-int pick(int low, int high) {
-    return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
 }
 
 /// One digit, so that what is seen spells out the messages. Those are of 0 to 7, and covers are 8.

@@ -5,15 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pick.hpp"
 #include "screen.hpp"
 
 namespace aipled {
 namespace {
-
-/// From `low` to `high`, over the whole range from the first case on.
-int pick(int low, int high) {
-    return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
-}
 
 /// Digits as a person reads them.
 std::string read_out(const Frame& frame) {

@@ -12,7 +12,7 @@
 namespace aipled {
 namespace {
 
-constexpr const char* unifont = "/usr/share/fonts/X11/misc/unifont.pcf.gz";
+constexpr const char* unifont_file = "/usr/share/fonts/X11/misc/unifont.pcf.gz";
 constexpr const char* dejavu = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
 
 /// Eight rows, with only an "e", which is a slope.
@@ -133,7 +133,7 @@ TEST(Fonts, OfTheDisplayApplyUnlessTheCallNamesAnother) {
 }
 
 TEST(Fonts, ScrollChineseFromUnifontAcross24By16) {
-    Screen screen{matrix(24, 16), with(unifont)};
+    Screen screen{matrix(24, 16), with(unifont_file)};
     const auto row = [&](int y) { return screen.art().substr(y * 25, 24); };
     screen.text("一中一", mine());
     EXPECT_EQ(row(0), ".......................#");
@@ -173,7 +173,7 @@ TEST(Fonts, SayWhyAFileCannotBeUsed) {
     EXPECT_EQ(complaint(folder.path()), "it is not a file");
     EXPECT_TRUE(complaint(folder.write("text", "hello")).starts_with("it is not a whole BDF"));
     EXPECT_EQ(complaint(dejavu, 257), "its size must be at most 256 pixels");
-    std::filesystem::copy_file(unifont, folder.path() / "cut.gz");
+    std::filesystem::copy_file(unifont_file, folder.path() / "cut.gz");
     std::filesystem::resize_file(folder.path() / "cut.gz", 5000);
     EXPECT_EQ(complaint(folder.path() / "cut.gz"), "its gzip data is damaged or cut short");
 }
