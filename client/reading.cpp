@@ -24,12 +24,16 @@ constexpr std::array<std::string_view, 6> no_value{"",     "unavailable", "unkno
                                                    "none", "null",        "n/a"};
 
 std::string plainly(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 11> twins{{
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 15> twins{{
         {"\u2212", "-"},
         {"\u2013", "-"},
         {"\u2014", "-"},
         {"\u2010", "-"},
         {"\u2011", "-"},
+        {"\u2012", "-"},
+        {"\u207b", "-"},
+        {"\ufe63", "-"},
+        {"\uff0d", "-"},
         {"\uff0b", "+"},
         {"\u2019", "'"},
         {"\u00a0", "\x1f"},
@@ -99,15 +103,17 @@ private:
     char sign_in(std::string_view before) const {
         const std::size_t at = before.find_last_of("+-");
         const std::string_view between = at == std::string_view::npos ? "" : before.substr(at + 1);
+        const bool has_letters = std::any_of(between.begin(), between.end(), [](char c) {
+            return is_letter({&c, 1}, 0);
+        });
         if (at == std::string_view::npos ||
             between.find_first_of(":=>") != std::string_view::npos ||
-            std::any_of(between.begin(), between.end(), [](char c) {
-                return is_letter({&c, 1}, 0);
-            })) {
+            (has_letters && is_letter(before, at - 1))) {
             return 0;
         }
-        if (at > 0 && (is_letter(before, at - 1) || is_among(before, at - 1, "+-") ||
-                       is_among(before, at + 1, blanks))) {
+        if (has_letters ||
+            (at > 0 && (is_letter(before, at - 1) || is_among(before, at - 1, "+-") ||
+                        is_among(before, at + 1, blanks)))) {
             refuse(fmt::format("is ambiguous: its {} may be a sign or not", before[at]));
         }
         return before[at];

@@ -67,6 +67,7 @@ BusError explain(const BusAddress& address, const CallError& failure, int error)
     if (name.starts_with(bus_name)) {
         return {name == unavailable_error        ? Cause::unavailable
                 : name == invalid_argument_error ? Cause::invalid_argument
+                : name == limit_exceeded_error   ? Cause::limit_exceeded
                                                  : Cause::other,
                 failure.message()};
     }

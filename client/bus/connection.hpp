@@ -24,6 +24,7 @@ struct BusError : Failure {
         /// The content is kept, but the chip cannot be reached.
         unavailable,
         invalid_argument,
+        limit_exceeded,
         other,
     };
 

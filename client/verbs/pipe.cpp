@@ -1,7 +1,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "client/input.hpp"
+#include "client/output.hpp"
 #include "client/signals.hpp"
 #include "client/verbs/run.hpp"
 #include "client/verbs/sender.hpp"
@@ -25,6 +28,24 @@ public:
         sender_.through_outages([&] { sender_.send(action); });
     }
 
+    /// A line that finds the queue full is left out. Of those in a row, only the first is told.
+    void queue(const Action& action) {
+        try {
+            show(action);
+            is_full_ = false;
+        } catch (const BusError& error) {
+            if (error.cause != BusError::Cause::limit_exceeded) {
+                throw;
+            }
+            if (!std::exchange(is_full_, true)) {
+                complain(fmt::format("lines are left out: {}", error.what()));
+            }
+            has_left_out_ = true;
+        }
+    }
+
+    int finish() { return has_left_out_ ? exit_failure : sender_.finish_stream(); }
+
 private:
     void wait_for_input() {
         pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
@@ -38,6 +59,8 @@ private:
     }
 
     Sender& sender_;
+    bool is_full_ = false;
+    bool has_left_out_ = false;
     Input input_{STDIN_FILENO, [this] { wait_for_input(); }};
 };
 
@@ -55,13 +78,15 @@ int run_lines(const Invocation& call) {
     Invocation item = call;
     item.is_from_source = true;
     while (auto line = pipe.input().line()) {
-        // Nobody could read a line that the next one has overtaken already, unless they queue.
-        if (!pipe.input().has_line() || call.verb->name == "notify") {
-            item.operands[1] = std::move(*line);
+        item.operands[1] = std::move(*line);
+        if (call.verb->name == "notify") {
+            pipe.queue(call.verb->work.act(item));
+        } else if (!pipe.input().has_line()) {
+            // Nobody could read a line that the next one has overtaken already.
             pipe.show(call.verb->work.act(item));
         }
     }
-    return sender.finish_stream();
+    return pipe.finish();
 }
 
 int run_frames(const Invocation& call) {

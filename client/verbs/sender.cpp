@@ -97,7 +97,8 @@ void Sender::wait_for_finish() {
         const std::string& change = signal.arguments.item(1).text;
         if (signal.member != "LayerChanged") {
             check_display();
-        } else if (!ours && signal.arguments.item(2).text == daemon_.bus().unique_name()) {
+        } else if (change == "shown" &&
+                   signal.arguments.item(2).text == daemon_.bus().unique_name()) {
             ours = layer;
         } else if (signal.path != display_.path || layer != ours) {
             continue;
@@ -176,6 +177,12 @@ int run_action(const Invocation& given) {
     }
     const Action action = call.verb->work.act(call);
     Sender sender{call};
+    if (call.has("wait") && call.verb->name == "text" && !call.has("once")) {
+        // The very text that shows already would carry on, or stay at its end.
+        Action endless = action;
+        endless.options->erase("repeat");
+        sender.send(endless);
+    }
     sender.send(action);
     return sender.finish();
 }

@@ -26,7 +26,7 @@ Nanos steady_time_of(milliseconds wall, const Moment& now) {
 void age_by_the_wall(Layer& layer, const Moment& now) {
     History& history = layer.history;
     const Nanos shown = steady_time_of(history.shown_at, now);
-    if (layer.is_timer()) {
+    if (layer.is_timer() && !history.was_set_going) {
         history.started = std::min(history.started + shown - history.shown, now.steady);
     }
     history.shown = shown;

@@ -27,6 +27,10 @@ struct History {
     Nanos turn_began{};
     std::uint64_t arrival = 0;
     bool has_finished = false;
+    /// A timer that stood still has been set going, so the time before that is none of its age.
+    bool was_set_going = false;
+    /// It was dormant until the last refit, so an end that has passed is past signalling.
+    bool has_just_woken = false;
 
     Nanos age(Nanos now) const { return paused_age.value_or(now - started); }
     void run_from(Nanos age, Nanos now) {

@@ -172,6 +172,7 @@ void LayerStack::control_timer(TimerAction action, std::chrono::milliseconds mor
     const auto end = timer->end();
     const Nanos age = std::min(timer->history.age(now.steady), end.value_or(Nanos::max()));
     bool pauses = timer->history.paused_age.has_value();
+    timer->history.was_set_going |= pauses || age == end;
     if (action != TimerAction::add) {
         pauses =
             (action == TimerAction::toggle ? !pauses : action == TimerAction::pause) && age != end;
@@ -216,10 +217,16 @@ std::vector<std::string> LayerStack::tied_owners() const {
 void LayerStack::catch_up(const Moment& now) {
     for (Layer& layer : layers_) {
         saved_revision_ += follow_the_wall(layer, now) && layer.persist ? 1 : 0;
+        const bool had_an_end = time_to_finish(layer, now.steady).has_value();
+        const bool is_late = std::exchange(layer.history.has_just_woken, false);
         layer.pass = layer.content ? layer.content->pass(now) : std::nullopt;
-        if (const auto left = time_to_finish(layer, now.steady); left && *left <= Nanos{0}) {
+        const auto left = time_to_finish(layer, now.steady);
+        // Text that has come to fit has no more passes to make.
+        if ((left && *left <= Nanos{0}) || (had_an_end && !layer.end())) {
             layer.history.has_finished = true;
-            note(layer, Change::finished);
+            if (!is_late) {
+                note(layer, Change::finished);
+            }
         }
     }
     std::erase_if(layers_,
@@ -334,6 +341,7 @@ std::vector<std::string> LayerStack::refit(Surface surface, std::shared_ptr<Font
         Layer layer{old.request, display};
         layer.persist = old.persist;
         layer.history = old.history;
+        layer.history.has_just_woken |= old.misfit.has_value();
         layer.pass = old.pass;
         if (layer.misfit && !layer.persist) {
             dropped.push_back(old.name);

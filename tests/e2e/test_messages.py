@@ -55,6 +55,22 @@ def test_the_queue_of_notifications_has_a_limit(bus, daemon):
     assert "queue of 32 messages" in error and len(bus.json("layers")) == 32
 
 
+def test_a_pipe_outlasts_a_full_queue(bus, daemon):
+    pipe = bus.spawn(*LEDCTL, "notify", "oven", "-", "--speed", "0.1", stdin=subprocess.PIPE,
+                     stderr=subprocess.PIPE, bufsize=0)
+    pipe.stdin.write(b"doorbell\n" * 33)
+    assert b"lines are left out" in pipe.stderr.readline()
+    bus.ledctl("clear", "oven", "--all")
+    pipe.communicate(b"again\n", timeout=PATIENCE)
+    assert (pipe.returncode, len(bus.json("layers"))) == (1, 1)
+
+
+def test_waiting_for_the_text_that_shows_already_scrolls_it_again(bus, daemon):
+    words = ("text", "oven", "1234567", "--speed", "30", "--wait")
+    bus.ledctl(*words)
+    assert "666d7d07" in pictures(bus, lambda: bus.ledctl(*words))
+
+
 @pytest.mark.parametrize("act, why", [
     (lambda bus, daemon: bus.ledctl("text", "oven", "1"), "replaced or removed"),
     (lambda bus, daemon: bus.ledctl("clear", "oven"), "replaced or removed"),

@@ -30,22 +30,27 @@ PROPERTIES = "org.freedesktop.DBus.Properties"
 # Display, member, signature and arguments of a call that succeeds for whoever may make it.
 GUARDED = [
     (None, "Manager.Reload"),
+    (None, "Manager.Forget", "s", "gone"),
     ("oven", "Display.ShowText", "sa{sv}", "8888", {}),
     ("oven", "Display.ShowNumber", "da{sv}", 8.0, {}),
     ("oven", "Display.ShowClock", "sa{sv}", "", {}),
     ("oven", "Display.ShowTimer", "ta{sv}", 60000, {}),
+    ("oven", "Display.ControlTimer", "sta{sv}", "pause", 0, {}),
     ("oven", "Display.ShowBar", "da{sv}", 50.0, {}),
     ("oven", "Display.ShowFrame", "aya{sv}", b"1234", {}),
     ("oven", "Display.ShowAnimation", "a(ayt)a{sv}", [(b"1234", 100)], {}),
     ("clock", "Display.ShowIndicator", "ssa{sv}", "colon", "on", {}),
     ("oven", "Display.Clear", "a{sv}", {}),
     ("oven", "Display.FadeBrightness", "ut", 10, 0),
+    ("oven", "Display.AdjustBrightness", "i", -3),
+    ("oven", "Display.TogglePower"),
     ("oven", "Display.Identify", "ua(uu)", 1, []),
     ("oven", "Display.Sync"),
     ("oven", "Display.GetFrame"),
     ("oven", "Display.GetLitIndicators"),
     ("oven", "Display.GetLayers"),
     ("panel", "Keypad.GetPressed"),
+    ("panel", "Keypad.GetAllPressed"),
     ("panel", "Simulator.Press", "sa{sv}", "1", {}),
     ("oven", "Simulator.Inject", "sa{sv}", "plug", {}),
     ("oven", "Simulator.GetLeds"),
@@ -106,9 +111,11 @@ class SystemBus:
     def start_daemon(self):
         config = self.bus.folder / "aipled.toml"
         config.write_text(CONFIG)
+        (self.bus.folder / "state.json").write_text(
+            '{"version": 1, "displays": {"gone": {"brightness": 5, "power": true, "layers": []}}}')
         with (self.bus.folder / "daemon-system.log").open("w") as log:
-            self.bus.spawn(BUILD / "aipledd", "--simulate", "--config", config, env=self.env,
-                           stderr=log)
+            self.bus.spawn(BUILD / "aipledd", "--simulate", "--config", config,
+                           "--state-dir", self.bus.folder, env=self.env, stderr=log)
         client = self.connect(OUTSIDER)
         eventually(lambda: client.send(message_bus.NameHasOwner("io.aipled1"))[0])
 

@@ -22,6 +22,9 @@ TEST(Reading, IsTheOneNumberInATextWithWhatFollowsAsItsUnit) {
         {"Package id:  +41.0°C", 41, "°C"},
         {"in-door: 5 V", 5, "V"},
         {"-$5", -5, ""},
+        {"\uff0d5", -5, ""},
+        {"\u207b5", -5, ""},
+        {"in-door 5", 5, ""},
         {"0,125", 0.125, ""},
         {"1013,250 hPa", 1013.25, "hPa"},
         {"1,234.5", 1234.5, ""},
@@ -55,6 +58,8 @@ TEST(Reading, RefusesWhatCouldBeMisreadAndSaysWhy) {
     const std::vector<std::pair<const char*, const char*>> cases{
         {"1,234", "write 1.234 or 1234"},
         {"T-5", "ambiguous"},
+        {"-CHF 5", "ambiguous"},
+        {"balance: -R$5", "ambiguous"},
         {"--5", "ambiguous"},
         {"Room - 5", "ambiguous"},
         {"error", "not a number"},

@@ -221,6 +221,16 @@ TEST(LayerStack, LetsADormantLayerExpireOrBeReplaced) {
     EXPECT_TRUE(screen.stack.saved().empty());
 }
 
+TEST(LayerStack, SignalsNoEndOfATimerThatPassedWhileItWasDormant) {
+    Screen screen{dotless(8)};
+    screen.show(TimerRequest{60s}, {{"persist", true}, {"x", 4.0}});
+    screen.stack.refit(dotless(), std::make_shared<Fonts>(), "");
+    EXPECT_EQ(screen.pass(1h).finished(), Names{});
+    screen.stack.refit(dotless(8), std::make_shared<Fonts>(), "");
+    EXPECT_EQ(screen.finished(), Names{});
+    EXPECT_EQ(screen.hex(), "00 00 00 00 3f 3f 3f 3f");
+}
+
 TEST(LayerStack, SavesANewStartAfterAStepOfTheSystemClock) {
     Screen screen{dotless()};
     const auto revision =

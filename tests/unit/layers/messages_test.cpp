@@ -92,6 +92,12 @@ TEST(Text, WithARepeatFinishesAndStays) {
     EXPECT_EQ(screen.hex(), "06 5b");
 }
 
+TEST(Text, WithARepeatFinishesWhenANewDisplayFitsIt) {
+    Screen screen{dotless(2)};
+    screen.text("123", {{"repeat", 1.0}}).stack.refit(dotless(), std::make_shared<Fonts>(), "");
+    EXPECT_EQ(screen.finished(), Names{"main"});
+}
+
 TEST(Text, KeepsItsPlaceWhileOnlyItsNumbersChange) {
     Screen screen{dotless(1)};
     screen.text("P 999 A").pass(1h);

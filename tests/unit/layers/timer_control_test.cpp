@@ -62,5 +62,17 @@ TEST(TimerControl, IsSavedWhetherPausedOrRunning) {
     EXPECT_EQ(left_after_restart(), 34s);
 }
 
+TEST(TimerControl, ResumedBeforeTheSystemClockStepsLosesNoTime) {
+    Screen before{dotless()};
+    control(before.show(TimerRequest{60s}, {{"persist", true}}).pass(10s), TimerAction::pause);
+    Screen after{dotless()};
+    after.now = {3s, before.now.wall};
+    after.stack.restore(before.stack.saved().at(0), after.now);
+    control(after, resume).pass(1s).now.wall += 8h;
+    after.picture();
+    EXPECT_EQ(left(after), 49s);
+    EXPECT_EQ(after.pass(49s).finished(), Names{"main"});
+}
+
 }  // namespace
 }  // namespace aipled
