@@ -42,7 +42,7 @@ struct Lamp {
 };
 
 /// Writes in the daemon's own font, which needs no file. Without a canvas it only measures.
-double write(Canvas* canvas, Point start, std::string_view text) {
+double write_label(Canvas* canvas, Point start, std::string_view text) {
     static const auto face = std::move(builtin_faces(font_rows).front());
     int pen = 0;
     for (const unsigned char byte : text) {
@@ -142,7 +142,7 @@ Point draw_display(Canvas* canvas, Point corner, const Snapshot& shot, bool with
     const DisplayInfo& display = shot.display;
     double right = corner.x;
     if (with_name) {
-        right += write(canvas, corner, display.name + " (" + display.chip + ')');
+        right += write_label(canvas, corner, display.name + " (" + display.chip + ')');
         corner.y += line_height;
     }
     const Point inside{corner.x + padding, corner.y + padding};
@@ -169,7 +169,7 @@ Point draw_display(Canvas* canvas, Point corner, const Snapshot& shot, bool with
             canvas->fill(disc({corner.x + padding, label.y + 7}, 9), module_face);
             draw_lamps(*canvas, {lamp}, red, dot_pitch);
         }
-        right = std::max(right, label.x + write(canvas, label, name));
+        right = std::max(right, label.x + write_label(canvas, label, name));
         bottom += line_height;
     }
     return {std::max(right, end.x), bottom};

@@ -40,7 +40,7 @@ bool takes_utf8() {
 }
 
 void send(std::string_view codes) {
-    [[maybe_unused]] const ssize_t written = write(STDOUT_FILENO, codes.data(), codes.size());
+    [[maybe_unused]] const ssize_t written = ::write(STDOUT_FILENO, codes.data(), codes.size());
 }
 
 void take_terminal() {

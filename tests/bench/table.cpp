@@ -12,7 +12,10 @@ void heading(const std::string& text) {
 
 void row(const std::string& name, const std::string& figure, const std::string& goal, bool met,
          const std::string& detail) {
-    fmt::print("  {:<24} {:>11}  {:<12} {:<7}{}\n", name, figure, goal, met ? "met" : "MISSED",
+    fmt::print("  {:<24} {:>11}  {:<12} {:<7}{}\n", name, figure, goal,
+               goal.empty() ? ""
+               : met        ? "met"
+                            : "MISSED",
                detail);
     std::fflush(stdout);
 }

@@ -12,26 +12,26 @@ std::string number_on(const Surface& surface, double value, Options options = {}
 }
 
 /// `text` at the right of four digits with dots.
-std::string like(const std::string& text) {
+std::string digits_of(const std::string& text) {
     return Screen{dotted()}.text(text, {{"align", "right"}}).hex();
 }
 
 TEST(Number, KeepsItsSignAndItsZero) {
     EXPECT_EQ(number_on(dotless(), 0), "00 00 00 3f");
     EXPECT_EQ(number_on(dotted(), -0.3), "00 40 bf 4f");
-    EXPECT_EQ(number_on(dotless(), -999), like("-999"));
+    EXPECT_EQ(number_on(dotless(), -999), digits_of("-999"));
 }
 
 TEST(Number, IsPaddedAfterItsSign) {
     EXPECT_EQ(number_on(dotless(), -7, {{"zero-pad", true}}), "40 3f 3f 07");
-    EXPECT_EQ(number_on(dotted(), 1.5, {{"zero-pad", true}}), like("001.5"));
-    EXPECT_EQ(number_on(dotted(), 7, {{"zero-pad", true}, {"unit", "°"}}), like("007°"));
+    EXPECT_EQ(number_on(dotted(), 1.5, {{"zero-pad", true}}), digits_of("001.5"));
+    EXPECT_EQ(number_on(dotted(), 7, {{"zero-pad", true}, {"unit", "°"}}), digits_of("007°"));
 }
 
 TEST(Number, ThatRoundsToZeroHasNoMinus) {
-    EXPECT_EQ(number_on(dotted(), -0.0), like("0"));
-    EXPECT_EQ(number_on(dotless(), -0.3), like("0"));
-    EXPECT_EQ(number_on(dotted(), -0.04, {{"decimals", 1.0}}), like("0.0"));
+    EXPECT_EQ(number_on(dotted(), -0.0), digits_of("0"));
+    EXPECT_EQ(number_on(dotless(), -0.3), digits_of("0"));
+    EXPECT_EQ(number_on(dotted(), -0.04, {{"decimals", 1.0}}), digits_of("0.0"));
 }
 
 TEST(Number, IsDashesRatherThanCutOff) {
@@ -44,38 +44,38 @@ TEST(Number, IsDashesRatherThanCutOff) {
 }
 
 TEST(Number, GivesUpDecimalsFirst) {
-    EXPECT_EQ(number_on(dotted(), 9999.4, {{"decimals", 2.0}}), like("9999"));
-    EXPECT_EQ(number_on(dotted(), 99.996, {{"decimals", 2.0}}), like("100.0"));
-    EXPECT_EQ(number_on(dotted(), 21.46, {{"unit", "°C"}}), like("21°C"));
+    EXPECT_EQ(number_on(dotted(), 9999.4, {{"decimals", 2.0}}), digits_of("9999"));
+    EXPECT_EQ(number_on(dotted(), 99.996, {{"decimals", 2.0}}), digits_of("100.0"));
+    EXPECT_EQ(number_on(dotted(), 21.46, {{"unit", "°C"}}), digits_of("21°C"));
 }
 
 TEST(Number, ShowsTheDecimalsThatItNeedsOrIsGiven) {
-    EXPECT_EQ(number_on(dotted(), 0.1 + 0.2), like("0.3"));
-    EXPECT_EQ(number_on(dotted(), 3.14159), like("3.142"));
-    EXPECT_EQ(number_on(dotted(), 100), like("100"));
-    EXPECT_EQ(number_on(dotted(), 5e-324), like("0"));
-    EXPECT_EQ(number_on(dotted(), 2, {{"decimals", 2.0}}), like("2.00"));
+    EXPECT_EQ(number_on(dotted(), 0.1 + 0.2), digits_of("0.3"));
+    EXPECT_EQ(number_on(dotted(), 3.14159), digits_of("3.142"));
+    EXPECT_EQ(number_on(dotted(), 100), digits_of("100"));
+    EXPECT_EQ(number_on(dotted(), 5e-324), digits_of("0"));
+    EXPECT_EQ(number_on(dotted(), 2, {{"decimals", 2.0}}), digits_of("2.00"));
 }
 
 TEST(Number, RoundsHalvesAwayFromZeroAsWritten) {
-    EXPECT_EQ(number_on(dotless(), 2.5), like("3"));
-    EXPECT_EQ(number_on(dotless(), -0.5), like("-1"));
-    EXPECT_EQ(number_on(dotted(), 2.675, {{"decimals", 2.0}}), like("2.68"));
-    EXPECT_EQ(number_on(dotless(), 1.45), like("1"));
+    EXPECT_EQ(number_on(dotless(), 2.5), digits_of("3"));
+    EXPECT_EQ(number_on(dotless(), -0.5), digits_of("-1"));
+    EXPECT_EQ(number_on(dotted(), 2.675, {{"decimals", 2.0}}), digits_of("2.68"));
+    EXPECT_EQ(number_on(dotless(), 1.45), digits_of("1"));
 }
 
 TEST(Number, TakesTheLowMarkForDecimalsThatWereAskedForAndFit) {
     EXPECT_EQ(number_on(dotless(), 1.5, {{"decimals", 1.0}}), "00 06 08 6d");
     EXPECT_EQ(number_on(dotless(), 3.3, {{"decimals", 1.0}, {"unit", "V"}}), "4f 08 4f 3e");
     EXPECT_EQ(number_on(dotless(), 21.55, {{"decimals", 2.0}}), "5b 06 08 7d");
-    EXPECT_EQ(number_on(dotless(), 121.5, {{"decimals", 1.0}}), like("122"));
+    EXPECT_EQ(number_on(dotless(), 121.5, {{"decimals", 1.0}}), digits_of("122"));
     EXPECT_EQ(number_on(dotless(), -0.01, {{"decimals", 1.0}}), "00 3f 08 3f");
 }
 
 TEST(Number, IsScaledWithoutTheNoiseOfBinaryFractions) {
     EXPECT_EQ(number_on(dotted(20), 48312, {{"scale", 0.001}}), number_on(dotted(20), 48.312));
     EXPECT_EQ(number_on(dotted(20), 3, {{"scale", 0.1}}), number_on(dotted(20), 0.3));
-    EXPECT_EQ(number_on(dotted(), INFINITY, {{"scale", -2.0}}), like("-Inf"));
+    EXPECT_EQ(number_on(dotted(), INFINITY, {{"scale", -2.0}}), digits_of("-Inf"));
 }
 
 TEST(Number, IsDashesWithNoValue) {
@@ -84,23 +84,23 @@ TEST(Number, IsDashesWithNoValue) {
 
 TEST(Number, HasOtherDecimalsOnlyWhereThereIsADot) {
     EXPECT_EQ(number_on(dotless(), 1.5), "00 00 00 5b");
-    EXPECT_EQ(number_on(with_colon(), 12.34), like("12"));
-    EXPECT_EQ(number_on(digits({0xff, 0x7f, 0xff, 0xff}), 12.34), like("12.3"));
+    EXPECT_EQ(number_on(with_colon(), 12.34), digits_of("12"));
+    EXPECT_EQ(number_on(digits({0xff, 0x7f, 0xff, 0xff}), 12.34), digits_of("12.3"));
 }
 
 TEST(Number, InHexIsRoundedAndSigned) {
     EXPECT_EQ(number_on(dotless(), 0xbeef, {{"hex", true}}), "7c 79 79 71");
-    EXPECT_EQ(number_on(dotless(), -30.6, {{"hex", true}, {"zero-pad", true}}), like("-01F"));
-    EXPECT_EQ(number_on(dotless(), 0x10000, {{"hex", true}}), like("----"));
-    EXPECT_EQ(number_on(dotless(), 1e30, {{"hex", true}}), like("----"));
+    EXPECT_EQ(number_on(dotless(), -30.6, {{"hex", true}, {"zero-pad", true}}), digits_of("-01F"));
+    EXPECT_EQ(number_on(dotless(), 0x10000, {{"hex", true}}), digits_of("----"));
+    EXPECT_EQ(number_on(dotless(), 1e30, {{"hex", true}}), digits_of("----"));
     EXPECT_EQ(Screen{dotted()}.refusal(NumberRequest{1}, {{"hex", true}, {"decimals", 1.0}}),
               invalid);
 }
 
 TEST(Number, NamesNanAndInfinity) {
-    EXPECT_EQ(number_on(dotted(), NAN, {{"zero-pad", true}}), like("NaN"));
-    EXPECT_EQ(number_on(dotted(), INFINITY), like("Inf"));
-    EXPECT_EQ(number_on(dotted(), -INFINITY), like("-Inf"));
+    EXPECT_EQ(number_on(dotted(), NAN, {{"zero-pad", true}}), digits_of("NaN"));
+    EXPECT_EQ(number_on(dotted(), INFINITY), digits_of("Inf"));
+    EXPECT_EQ(number_on(dotted(), -INFINITY), digits_of("-Inf"));
     EXPECT_EQ(number_on(dotted(3), -INFINITY), "40 40 40");
 }
 
