@@ -15,7 +15,7 @@ project(
 
 cpp = meson.get_compiler('cpp')
 add_project_arguments(
-  # One file's private names are no concern of the next. scripts/lint sees each file alone.
+  # One file's private names are no concern of the next.
   get_option('unity') == 'off' ? '-Wshadow' : cpp.get_supported_arguments(
     '-Wshadow=local', '-Wno-subobject-linkage'),
   # Designated initialisers leave members at their defaults on purpose.
