@@ -15,9 +15,11 @@ namespace {
 /// The non-joiner and the joiner, and the marks for left to right, right to left and Arabic.
 constexpr std::u32string_view hints = U"\u200c\u200d\u200e\u200f\u061c";
 
+/// Arabic digits count, since their groups follow each other from right to left.
 bool runs_leftwards(char32_t character) {
     constexpr char32_t first_hebrew = U'\u0590';
-    return character >= first_hebrew && FRIBIDI_IS_RTL(fribidi_get_bidi_type(character)) != 0;
+    return character >= first_hebrew &&
+           (fribidi_get_bidi_type(character) & (FRIBIDI_MASK_RTL | FRIBIDI_MASK_ARABIC)) != 0;
 }
 
 /// The steps of fribidi_log2vis, which pairs any number of brackets, in quadratic time.

@@ -100,6 +100,12 @@ TEST(Direction, ReordersMirrorsAndJoins) {
     EXPECT_EQ(visual("a\u200fb"), U"ab");
 }
 
+TEST(Direction, OrdersGroupsOfArabicDigitsWithNoLetterBesideThem) {
+    const auto visual = [](const char* text) { return in_visual_order(text, true).characters; };
+    EXPECT_EQ(visual("\u0661\u0662-\u0663"), U"\u0663-\u0661\u0662");
+    EXPECT_EQ(visual("\u0661\u0662:\u0663"), U"\u0661\u0662:\u0663");
+}
+
 TEST(Direction, StillOrdersATextWithThousandsOfBrackets) {
     std::string text = "א";
     std::u32string expected;
