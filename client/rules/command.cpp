@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <array>
@@ -17,7 +18,7 @@ namespace {
 
 /// A command that floods waits for us, rather than we for it.
 constexpr std::chrono::milliseconds rest_after_reading{20};
-constexpr std::size_t pipe_bytes = 64 * 1024;
+constexpr std::size_t bytes_a_reading = 64 * 1024;
 
 std::array<int, 2> make_pipe() {
     std::array<int, 2> ends{};
@@ -49,9 +50,18 @@ public:
 
     Descriptor take_other_end() { return std::move(theirs_); }
 
-    /// Takes all that the pipe holds.
+    /// Takes all that the pipe holds now. That is up to 16 pages, which is 256 KiB on a Pi 5.
+    void drain() {
+        int left = 0;
+        ioctl(ours_.get(), FIONREAD, &left);
+        for (; left > 0; left -= static_cast<int>(bytes_a_reading)) {
+            read_some();
+        }
+    }
+
+private:
     void read_some() {
-        std::array<char, pipe_bytes> bytes;
+        std::array<char, bytes_a_reading> bytes;
         const ssize_t count = read(ours_.get(), bytes.data(), bytes.size());
         watch_.enable(false);
         if (count != 0) {
@@ -62,7 +72,6 @@ public:
         }
     }
 
-private:
     OnOutput on_bytes_;
     Descriptor ours_;
     Descriptor theirs_;
@@ -121,7 +130,7 @@ void Command::finish(std::string failure) {
     deadline_.set(std::nullopt);
     for (auto* pipe : {&output_, &errors_}) {
         if (const auto ended = std::move(*pipe)) {
-            ended->read_some();
+            ended->drain();
         }
     }
     hear_errors("\n");

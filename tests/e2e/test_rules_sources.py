@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import time
 
 import pytest
@@ -113,6 +114,20 @@ def test_a_command_that_dies_is_started_again_ever_more_slowly(bus, daemon):
     starts = list(map(float, rules.lines("starts")))
     assert all(later - earlier >= 2 ** n for n, (earlier, later) in enumerate(zip(starts, starts[1:])))
     assert rules.log().splitlines()[1:] == ["ledctl: rules.toml:1: the rule works again"]
+
+
+def test_the_last_words_of_a_command_count_however_much_its_pipes_hold(bus, daemon):
+    # With the pages of a Pi 5, every pipe is this large.
+    (bus.folder / "burst.py").write_text("""import fcntl, os, sys
+stream = int(sys.argv[1])
+fcntl.fcntl(stream, fcntl.F_SETPIPE_SZ, 256 * 1024)
+os.write(stream, b"1\\n" * 130_000 + b"2\\n")
+os._exit(stream - 1)
+""")
+    rules = Rules(bus, "".join(f'[[rule]]\ncommand = "exec {sys.executable} burst.py {stream}"\ndo = "number {display} {{}}"\n'
+                               for stream, display in [(1, "oven"), (2, "panel")]))
+    eventually(lambda: daemon.leds("oven"), TWO)
+    eventually(lambda: [problem.rpartition('" ')[2] for problem in rules.problems()], ["failed with status 1: 2"])
 
 
 def test_each_line_runs_the_command_in_order_with_ordinary_signals(bus, daemon):
