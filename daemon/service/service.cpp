@@ -3,6 +3,8 @@
 #include <spdlog/spdlog.h>
 #include <systemd/sd-daemon.h>
 
+#include <cstdlib>
+
 #include "text/letter_case.hpp"
 #include "text/printable.hpp"
 
@@ -47,7 +49,7 @@ void Service::reload() {
         sd_notify(0, fmt::format("RELOADING=1\nMONOTONIC_USEC={}",
                                  real_clock().now() / std::chrono::microseconds(1))
                          .c_str());
-        apply(settings);
+        apply_or_quit(settings);
         sd_notify(0, "READY=1");
     } catch (const ConfigError& mistake) {
         throw ConfigError(fmt::format("{} (the old config stays in use)", mistake.what()));
@@ -132,6 +134,18 @@ void Service::apply(const Settings& settings) {
     status_.request();
     spdlog::info("{}: {} {}display{}", printable(command_line_.config.string()), configs.size(),
                  command_line_.simulate ? "simulated " : "", configs.size() == 1 ? "" : "s");
+}
+
+void Service::apply_or_quit(const Settings& settings) noexcept {
+    try {
+        apply(settings);
+    } catch (const std::exception& error) {
+        // Some displays now have no wire, or the wrong one, so not even a destructor may run.
+        keeper_.flush();
+        spdlog::error("the reload failed half way ({}), so the daemon ends; its state is kept",
+                      error.what());
+        std::_Exit(EXIT_FAILURE);
+    }
 }
 
 void Service::tell_status() {

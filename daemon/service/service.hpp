@@ -36,6 +36,8 @@ public:
 private:
     void admit(const Growth& growth);
     void apply(const Settings& settings);
+    /// Ends the process if memory runs out half way, for systemd to start it again.
+    void apply_or_quit(const Settings& settings) noexcept;
     /// For `systemctl status`.
     void tell_status();
     void add_display(const DisplayConfig& config, const Settings& settings);

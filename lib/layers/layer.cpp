@@ -61,6 +61,10 @@ Layer::Layer(std::shared_ptr<const Request> asked, const Canvas& display)
     } catch (const Refusal& refusal) {
         content.reset();
         misfit = refusal;
+    } catch (const std::bad_alloc&) {
+        // One large layer must not stop a start or a reload.
+        content.reset();
+        misfit.emplace(Refusal::Cause::limit_exceeded, "there is too little memory for the layer");
     }
 }
 

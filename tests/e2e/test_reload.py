@@ -2,7 +2,7 @@
 
 import signal
 
-from harness import DISPLAYS, FIVE, eventually, refusal
+from harness import DISPLAYS, FIVE, PATIENCE, eventually, preloading, refusal
 from sigrok import decode, record
 
 EXTRA = '\n[display.extra]\nchip = "aip33092"\nscl = 5\nsda = 6\naddress = 1\n'
@@ -85,3 +85,27 @@ def test_a_reload_does_not_wait_for_a_slow_display_to_finish_its_frame(bus, daem
     daemon.show("oven", "Text", "s", "1234")
     assert daemon.chip("slow")["clocks"] == 0 and daemon.get("slow", "Health") == "ok"
     eventually(lambda: daemon.chip("slow")["lit"])
+
+
+def test_a_saved_layer_that_a_reload_has_no_memory_for_lies_dormant(bus):
+    shortage = bus.folder / "shortage"
+    daemon = bus.start(env=preloading("libfailing_text.so") | {"FAIL_WHILE": str(shortage)})
+    daemon.show("oven", "Text", "s", "1234", persist=True)
+    shortage.touch()
+    daemon.reload(EXTRA + FIVE.replace("stb = 22", "stb = 4"))
+    assert "too little memory" in bus.json("layers", "oven")[0]["dormant"]
+    assert refusal(daemon.show, "extra", "Text", "s", "1")[0] == "LimitExceeded"
+    shortage.unlink()
+    daemon.reload(FIVE)
+    assert daemon.leds("oven") == "065b4f66"
+
+
+def test_a_reload_that_fails_half_way_saves_the_state_and_ends_the_daemon(bus):
+    state = ("--state-dir", bus.folder / "state")
+    daemon = bus.start(FIVE, *state, env=preloading("libfailing_keypad.so"))
+    for text in ("1", "12", "1234"):
+        daemon.show("oven", "Text", "s", text, persist=True)
+    daemon.config.write_text(EXTRA + FIVE.replace("dio = 24", 'dio = 24\nkeys = ["KEY_UP"]\ninput-device = true'))
+    daemon.process.send_signal(signal.SIGHUP)
+    assert daemon.process.wait(PATIENCE) == 1 and "the reload failed half way" in daemon.log()
+    assert bus.start(FIVE, *state).leds("oven") == "065b4f66"

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <new>
 
-// Preloaded into the daemon by tests/e2e/test_fonts.py: memory runs out in the setting of any text,
+// Preloaded into the daemon: memory runs out in the setting of any text,
 // for as long as the file $FAIL_WHILE exists.
 extern "C" ssize_t utf8proc_normalize_utf32(std::int32_t* text, ssize_t length, int options) {
     const char* file = std::getenv("FAIL_WHILE");
