@@ -4,9 +4,7 @@
   <!-- On the object of a display that has keys. They count from 1, through all its tiles. -->
   <interface name="io.aipled1.Keypad">
     <!-- The name of each key, from key 1; empty with scan-keys = false. -->
-    <property name="Names" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
+    <property name="Names" type="as" access="read"/>
 
     <!-- The lowest key that is down, or 0. With scan-keys = false in the config it fails with
          io.aipled1.Error.InvalidArgument. -->

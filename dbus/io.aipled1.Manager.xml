@@ -3,7 +3,7 @@
 <node>
   <!-- The daemon itself, at /io/aipled1. That object is also the ObjectManager of the displays. -->
   <interface name="io.aipled1.Manager">
-    <!-- The daemon's version, such as "1.0.0". -->
+    <!-- The daemon's version, such as "1.1.0". -->
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>

@@ -58,6 +58,10 @@ void DisplayObject::reconfigure(const DisplayConfig& config, std::shared_ptr<Fon
     display_.reconfigure(config, std::move(fonts));
     if (!same_keys) {
         make_keypad();
+        if (!slots_.empty()) {
+            sd_bus_emit_properties_changed(bus_.get(), path_.c_str(), keypad_interface, "Names",
+                                           nullptr);
+        }
     }
 }
 

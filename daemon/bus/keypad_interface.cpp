@@ -33,7 +33,7 @@ constexpr auto names_getter = getter_of<DisplayObject, get_names>;
 // clang-format off
 const sd_bus_vtable keypad_table[] = {
     SD_BUS_VTABLE_START(0),
-    SD_BUS_PROPERTY("Names", "as", names_getter, 0, 0),
+    SD_BUS_PROPERTY("Names", "as", names_getter, 0, signalled),
     SD_BUS_METHOD_WITH_ARGS("GetPressed", SD_BUS_NO_ARGS,
                             SD_BUS_RESULT("u", key), display_method<get_pressed>, by_policy),
     SD_BUS_METHOD_WITH_ARGS("GetAllPressed", SD_BUS_NO_ARGS,
