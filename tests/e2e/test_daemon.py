@@ -9,6 +9,7 @@ import xml.etree.ElementTree as ET
 import pytest
 from harness import AS_A_USER, BUILD, DISPLAYS, FIVE, ROOT, eventually, refusal, variants
 from jeepney import DBusAddress, HeaderFields, new_signal
+from releases import each_release_with
 
 FAST = FIVE.replace('chip = "aip1652"', "chip='aip1652'").replace('chip = "', 'speed-khz = 1000\nchip = "')
 
@@ -70,9 +71,10 @@ def test_the_interface_files_say_what_the_daemon_offers(daemon):
     assert {interface.get("name"): members(interface) for interface in files} == live_interfaces(daemon)
 
 
-def test_every_member_of_release_1_0_is_still_there(daemon):
+@each_release_with("introspection.xml")
+def test_every_member_of_a_release_is_still_there(daemon, release):
     live = live_interfaces(daemon)
-    promised = ET.parse(ROOT / "tests/fixtures/1.0/introspection.xml").findall("interface")
+    promised = ET.parse(release).findall("interface")
     assert len(promised) == 4
     for interface in promised:
         assert members(interface) <= live[interface.get("name")]

@@ -5,24 +5,10 @@ import re
 import shlex
 import subprocess
 
-import pytest
 from harness import BUILD, PATIENCE, ROOT, eventually
+from releases import assert_shape, each_release_with
 
-each_release = pytest.mark.parametrize(
-    "release", sorted((ROOT / "tests/fixtures").glob("*/ledctl.json")), ids=lambda file: file.parent.name)
-TYPES = {"string": [str], "boolean": [bool], "integer": [int], "number": [int, float], "null": [type(None)]}
-
-
-def assert_shape(value, shape, where):
-    if isinstance(shape, dict):
-        for field in shape:
-            assert field in value, where
-            assert_shape(value[field], shape[field], f"{where} .{field}")
-    elif isinstance(shape, list):
-        assert isinstance(value, list) and value, where
-        assert_shape(value[0], shape[0], where)
-    else:
-        assert type(value) in TYPES[shape], where
+each_release = each_release_with("ledctl.json")
 
 
 @each_release
@@ -38,8 +24,8 @@ def test_its_commands_still_exit_and_print_as_they_did(bus, release):
     bus.start("\n".join(promise["config"]))
     (bus.folder / "dot.gif").write_bytes(bytes.fromhex(promise["dot.gif"]))
     for command in promise["commands"]:
-        output = bus.ledctl(*shlex.split(command["run"]), status=command.get("status", 0),
-                            input=command.get("input", ""), cwd=bus.folder)
+        words = [word.replace("{fixtures}", str(release.parent)) for word in shlex.split(command["run"])]
+        output = bus.ledctl(*words, status=command.get("status", 0), input=command.get("input", ""), cwd=bus.folder)
         if "json" in command:
             assert_shape(json.loads(output), command["json"], command["run"])
         elif "status" not in command:

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
+#include <tuple>
 
 #include "chips/list.hpp"
 #include "snippets.hpp"
@@ -112,8 +113,8 @@ TEST(Config, EveryExampleInTheReferenceIsValid) {
     EXPECT_GT(examples, 0U);
 }
 
-// Users have files like this one. Later versions must read it as 1.0 did.
-class Version1 : public testing::Test {
+// Users have files like these. Later versions must read each as its release did.
+class EveryKey : public testing::TestWithParam<const char*> {
 protected:
     const DisplayConfig& display(std::string_view name) const {
         for (const DisplayConfig& one : config.displays) {
@@ -124,14 +125,19 @@ protected:
         throw std::invalid_argument("no such display");
     }
 
-    const fs::path folder = source_root / "tests/fixtures/1.0";
+    const fs::path folder = source_root / "tests/fixtures" / GetParam();
     const Config config = load_config(folder / "every-key.toml");
 };
 
-TEST_F(Version1, TopLevelKeysKeepTheirMeaning) {
+class Since10 : public EveryKey {};
+class Since11 : public EveryKey {};
+INSTANTIATE_TEST_SUITE_P(Release, Since10, testing::Values("1.0", "1.1"));
+INSTANTIATE_TEST_SUITE_P(Release, Since11, testing::Values("1.1"));
+
+TEST_P(Since10, TopLevelKeysKeepTheirMeaning) {
     EXPECT_TRUE(config.trust_clock);
     const FontConfig& font = config.fonts.at("block");
-    EXPECT_EQ(font.file, folder / "block.bdf");
+    EXPECT_EQ(font.file.lexically_normal(), source_root / "tests/fixtures/1.0/block.bdf");
     EXPECT_EQ(font.size, 8U);
     EXPECT_EQ(font.origin, (folder / "every-key.toml:5").string());
     EXPECT_EQ(display("sign").font, "block");
@@ -139,7 +145,7 @@ TEST_F(Version1, TopLevelKeysKeepTheirMeaning) {
     EXPECT_TRUE(display("oven").blank_on_stop);
 }
 
-TEST_F(Version1, ChipKeysKeepTheirMeaning) {
+TEST_P(Since10, ChipKeysKeepTheirMeaning) {
     using Tiles = std::vector<TileConfig>;
     using enum PortKind;
     const std::string header = "pinctrl-bcm2711";
@@ -184,7 +190,7 @@ TEST_F(Version1, ChipKeysKeepTheirMeaning) {
                             {{0, {1, 2, 3, 4, 5, 6, 7}}}}));
 }
 
-TEST_F(Version1, WiringKeysKeepTheirMeaning) {
+TEST_P(Since10, WiringKeysKeepTheirMeaning) {
     EXPECT_EQ(ram_of(display("oven"), {{0x01, 0x02, 0x04}}), (Images{{0x10, 0x20, 0, 0x40}}));
     EXPECT_EQ(ram_of(display("panel"), {{0x03}}), (Images{{0x18}}));
     EXPECT_EQ(display("meter").layout.surface().colon_after, 1U);
@@ -200,6 +206,49 @@ TEST_F(Version1, WiringKeysKeepTheirMeaning) {
     Images expected(2);
     expected[1][0] = 0x02;
     EXPECT_EQ(ram_of(display("sign"), {frame}), expected);
+}
+
+TEST_P(Since11, ChipKeysKeepTheirMeaning) {
+    EXPECT_EQ(display("camera").tiles[0].options, (ChipOptions{.grids = 9,
+                                                               .current_microamps = 45'000,
+                                                               .frame_rate_hz = 3200,
+                                                               .dead_time = 24,
+                                                               .rext_ohms = 2000}));
+    EXPECT_EQ(display("living-room").tiles[0].lines[1], (LineId{4, "", "gpiochip1"}));
+    for (const auto& [name, chip, khz] : {std::tuple{"living-room", Chip::tm1637, 250U},
+                                          {"desk", Chip::tm1638, 500U},
+                                          {"pad", Chip::tm1638, 500U},
+                                          {"square", Chip::tm1640, 500U},
+                                          {"wide", Chip::tm1640, 500U},
+                                          {"hob", Chip::aip650, 100U},
+                                          {"dots", Chip::aip650, 100U}}) {
+        EXPECT_EQ(display(name).tiles[0].chip, chip) << name;
+        EXPECT_EQ(display(name).tiles[0].speed_khz, khz) << name;
+    }
+}
+
+TEST_P(Since11, BoardsKeepTheirShapesAndKeys) {
+    for (const auto& [name, kind, width, height, keys] :
+         {std::tuple{"living-room", Kind::segment, 4U, 1U, 0U},
+          {"six", Kind::segment, 10U, 1U, 3U},
+          {"desk", Kind::segment, 8U, 1U, 8U},
+          {"pad", Kind::segment, 8U, 1U, 16U},
+          {"square", Kind::matrix, 8U, 8U, 0U},
+          {"wide", Kind::matrix, 16U, 8U, 0U},
+          {"hob", Kind::segment, 4U, 1U, 0U},
+          {"dots", Kind::matrix, 8U, 4U, 0U}}) {
+        const DisplayConfig& one = display(name);
+        const Surface& surface = one.layout.surface();
+        EXPECT_EQ(std::tuple(surface.kind, surface.width, surface.height),
+                  std::tuple(kind, width, height))
+            << name;
+        EXPECT_EQ(one.keypad ? one.keypad->names.size() : 0, keys) << name;
+    }
+    const KeypadConfig& keypad = display("six").keypad.value();
+    EXPECT_EQ(keypad.names, (std::vector<std::string>{"A", "B", "K2-KS8"}));
+    EXPECT_EQ(keypad.tiles, (std::vector<KeyTile>{{0, {9, 1}}, {1, {16}}}));
+    EXPECT_EQ(ram_of(display("six"), {{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}}),
+              (Images{{3, 2, 1, 6, 5, 4}, {7, 8, 9, 10}}));
 }
 
 }  // namespace

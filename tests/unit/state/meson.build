@@ -5,9 +5,7 @@ unit_tests += {
       state_dep,
       layers_dep,
       declare_dependency(
-        compile_args: '-DSTATE_FIXTURE="@0@"'.format(
-          meson.project_source_root() / 'tests/fixtures/1.0/state.json',
-        ),
+        compile_args: '-DFIXTURES="@0@"'.format(meson.project_source_root() / 'tests/fixtures'),
       ),
     ],
   },

@@ -35,6 +35,10 @@ std::string contents(const fs::path& file) {
     return (std::ostringstream{} << std::ifstream{file}.rdbuf()).str();
 }
 
+fs::path fixture(const char* release) {
+    return fs::path{FIXTURES} / release / "state.json";
+}
+
 class StateFile : public testing::Test {
 protected:
     const fs::path& path() const { return folder.path(); }
@@ -59,8 +63,11 @@ TEST_F(StateFile, IsEmptyAtTheFirstStartAndMakesItsFolder) {
     EXPECT_EQ(fs::status(path() / "a/b/state.json").permissions(), fs::perms{0600});
 }
 
-TEST_F(StateFile, OfVersion1OpensWholeAndSavesWhole) {
-    fs::copy_file(STATE_FIXTURE, path() / "state.json");
+class StateFileOfRelease : public StateFile, public testing::WithParamInterface<const char*> {};
+INSTANTIATE_TEST_SUITE_P(Each, StateFileOfRelease, testing::Values("1.0", "1.1"));
+
+TEST_P(StateFileOfRelease, OpensWholeAndSavesWhole) {
+    fs::copy_file(fixture(GetParam()), path() / "state.json");
     for (int pass = 0; pass < 2; ++pass) {
         const auto loaded = load_state(path());
         ASSERT_EQ(loaded.problem, "");
@@ -91,10 +98,22 @@ TEST_F(StateFile, OfVersion1OpensWholeAndSavesWhole) {
             stack.restore(meter.layers[n], now);
         }
         EXPECT_EQ(stack.saved().size(), expected.size());
+        for (const LayerInfo& layer : stack.layers(now)) {
+            EXPECT_EQ(layer.dormant, "") << layer.name;
+        }
         // The timer, at 04:00, and both indicators.
         EXPECT_EQ(stack.render(now).picture, (Picture{{0x3f, 0xe6, 0x3f, 0x3f}, 3}));
         save_state(path(), loaded.state);
     }
+}
+
+TEST_F(StateFile, OfRelease11HasItsTimerStillPaused) {
+    LayerStack stack{surfaces::with_colon(), std::make_shared<Fonts>(), ""};
+    const Moment now{1s, 1'704'070'000s};
+    stack.restore(parse_state(contents(fixture("1.1"))).at("paused").layers.at(0), now);
+    const LayerInfo timer = stack.layers(now).at(0);
+    EXPECT_TRUE(timer.paused);
+    EXPECT_EQ(timer.time_left, 250s);
 }
 
 TEST_F(StateFile, KeepsEveryNumberAndTheTypeOfEachOption) {
@@ -133,7 +152,7 @@ TEST_F(StateFile, ThatCannotBeUsedIsKeptAsideUnderANewName) {
     };
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "not JSON"},
-        {contents(STATE_FIXTURE).substr(0, 300), "not JSON"},
+        {contents(fixture("1.0")).substr(0, 300), "not JSON"},
         {R"({"version":3})", "newer"},
         {R"({"version":0,"displays":{}})", "version is unknown"},
         {R"({"version":1})", "a field is missing"},
@@ -180,7 +199,7 @@ TEST_F(StateFile, IsNotReplacedByOneThatWouldNotOpen) {
 }
 
 TEST_F(StateFile, TakesLittleLessRoomThanWasForeseen) {
-    State state = parse_state(contents(STATE_FIXTURE));
+    State state = parse_state(contents(fixture("1.0")));
     state.merge(holding(TextRequest{"\x01\"\xff,[{"}, {{"layer", "a,b"}}));
     state["dots"] = holding(AnimationRequest{{999, {Frame(7), 20ms}}}).at("oven");
     SavedSize foreseen;
