@@ -12,9 +12,14 @@ namespace aipled {
 namespace {
 
 constexpr const char* help = R"(Usage: aipledd [OPTION]...
-Drives AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 LED chips and their relatives TM1637,
-TM1638, TM1640 and AiP650, and offers them on D-Bus.
+Drives LED displays, so that ledctl and other programs can show things on them.
+systemd runs it for you. Run it yourself to check a config, or to try one with no hardware:
 
+  aipledd --check --config my.toml
+  aipledd --user --simulate --config my.toml &
+  ledctl --user watch
+
+Options:
   --config FILE     the displays and their pins (default )" AIPLED_DEFAULT_CONFIG R"()
   --check           check the config and exit, without opening a device
   --simulate        simulate every chip; no GPIO, SPI or serial device is opened
@@ -27,7 +32,8 @@ TM1638, TM1640 and AiP650, and offers them on D-Bus.
   --version         print the version
   -h, --help        print this
 
-SIGHUP reloads the config. ledctl shows things on the displays.
+Chips: AiP1616, AiP1651, AiP1652, AiP1632C, AiP33092, TM1637, TM1638, TM1640 and AiP650.
+SIGHUP reloads the config. "man aipled.toml" explains it.
 )";
 
 constexpr std::array<option, 10> flags{{

@@ -6,7 +6,8 @@ aipled.toml - the displays that aipledd drives
 
 # DESCRIPTION
 
-_/etc/aipled/aipled.toml_ is a TOML file with one table a display:
+Tell *aipledd*(8) which displays you have in _/etc/aipled/aipled.toml_. Each one
+gets a name of your choice, its chip and its pins:
 
 ```
 [display.oven]
@@ -16,17 +17,21 @@ din = 27
 stb = 22
 ```
 
-*aipledd --check* checks the file, and *ledctl reload* applies it. A name begins
-with a letter and has up to 32 of a-z, 0-9 and "-". Letter case is ignored in
-keys and fixed words. An unknown key is a mistake.
+Then run *ledctl reload*, and try *ledctl text oven 1234*. To check the file
+first, run *aipledd --check*.
 
-This page gives each key in a line. _config.md_ in _/usr/share/doc/aipled_ has
-the presets, the limits and examples.
+Pins are GPIO (BCM) numbers, not header pins. 5 V damages a Raspberry Pi's pins:
+power the module from 3.3 V, or use a level shifter.
+
+A name begins with a letter and has up to 32 of a-z, 0-9 and "-". Letter case
+does not matter in settings and fixed words. An unknown setting is a mistake.
+
+This page lists the settings. _config.md_ in _/usr/share/doc/aipled_ has the
+presets and the limits, and _/usr/share/aipled/examples_ a file for each chip.
 
 # CHIPS AND PINS
 
-A pin is a line's offset, which on a Raspberry Pi is its BCM number, or its
-name.
+Give a pin by its line's offset on the GPIO controller, or by its name.
 
 *chip* = "aip1616" or "tm1616"
 	Pins *clk*, *din* and *stb*.
@@ -71,7 +76,7 @@ name.
 # DISPLAYS
 
 *brightness*
-	At the first start, 0 to 100.
+	0 to 100, for the first start. After that the saved brightness counts.
 
 *on-stop*
 	Whether to keep (the default) or blank the picture when the daemon stops.
@@ -113,10 +118,10 @@ name.
 
 # BOARDS
 
-*ledctl identify* finds these for a board that is wired in its own way.
+If the picture is scrambled, *ledctl identify* prints the settings to paste.
 
 *board*
-	A preset for the keys below, such as clock or sure-32x8.
+	A preset for the settings below, such as clock or sure-32x8.
 
 *kind*
 	On the TM1637, TM1638, TM1640 and AiP650: segment (the default) or matrix.
@@ -140,7 +145,7 @@ name.
 
 \[[display._NAME_.*tile*]]
 	One of several chips that make one display. It has its place in *x* and
-	*y*, and its own value for any key that differs.
+	*y*, and its own value for any setting that differs.
 
 # THE CLOCK
 

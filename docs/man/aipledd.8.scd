@@ -2,7 +2,7 @@ aipledd(8)
 
 # NAME
 
-aipledd - drive i-core LED chips and offer them on D-Bus
+aipledd - drive LED displays and share them over D-Bus
 
 # SYNOPSIS
 
@@ -10,9 +10,19 @@ aipledd - drive i-core LED chips and offer them on D-Bus
 
 # DESCRIPTION
 
-*aipledd* drives the AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092 chips that
-its config lists, and offers them under the bus name io.aipled1. systemd runs
-it as *aipledd.service*, and *ledctl*(1) is its client.
+*aipledd* drives the LED displays that *aipled.toml*(5) lists, so that *ledctl*(1)
+and other programs can show things on them. systemd runs it for you, as
+*aipledd.service*. Run it yourself to check a config, or to try one with no
+hardware:
+
+```
+aipledd --check --config my.toml
+aipledd --user --simulate --config my.toml &
+ledctl --user watch
+```
+
+It knows the AiP1616, AiP1651, AiP1652, AiP1632C and AiP33092, and the TM1637,
+TM1638, TM1640 and AiP650. Its bus name is io.aipled1.
 
 Root and the group *aipled* may change displays and hear keys. Other users may
 list the displays and read their health.

@@ -41,7 +41,7 @@ def test_aipledd_man_page_has_the_same_flags_as_the_daemon():
 
 
 def test_config_man_page_has_every_key_of_the_manual():
-    tables = re.findall(r"^\| key \|.*?\n\n", (ROOT / "docs/config.md").read_text(), re.M | re.S)
+    tables = re.findall(r"^\| setting \|.*?\n\n", (ROOT / "docs/config.md").read_text(), re.M | re.S)
     keys = {key for table in tables for row in table.splitlines() if row
             for key in re.findall(r"`(.+?)`", row.split("|")[1])}
     assert "speed-khz" in keys
