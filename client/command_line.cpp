@@ -17,12 +17,16 @@ namespace aipled::client {
 namespace {
 
 constexpr const char* global_group = "Flags of every verb";
-constexpr std::string_view footer = R"(Examples:
-  ledctl text oven 21°C
-  ledctl clock meter
-  ledctl text meter HOT --layer alert --priority 50 --ttl 5s
+constexpr std::string_view introduction =
+    R"(Show text, numbers, clocks and pictures on LED displays, and read their keys
 
-"ledctl VERB --help" describes a verb.
+Examples:
+  ledctl list
+  ledctl text oven 21°C
+  ledctl clock meter --persist
+  ledctl text meter HOT --layer alert --priority 50 --ttl 5s
+)";
+constexpr std::string_view footer = R"("ledctl VERB --help" has a verb's flags and an example.
 The exit status is 0 on success, 1 on failure and 2 on wrong usage.)";
 
 std::string dashed(const Flag& flag) {
@@ -41,8 +45,20 @@ void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string&
     }
 }
 
+std::string summary_and_examples(const Verb& verb) {
+    const bool has_several = verb.examples.find('\n') != std::string_view::npos;
+    std::string text{verb.summary};
+    text += has_several ? "\n\nExamples:\n  " : "\n\nExample:\n  ";
+    for (const char letter : verb.examples) {
+        text += letter;
+        text += letter == '\n' ? "  " : "";
+    }
+    return text + '\n';
+}
+
 void add_arguments(CLI::App* app, const Verb& verb) {
-    app->footer(verb.example.empty() ? "" : "Example:\n  ledctl " + std::string{verb.example});
+    app->description(summary_and_examples(verb));
+    app->footer("");
     app->get_help_ptr()->group(global_group);
     for (const Operand& operand : verb.operands) {
         CLI::Option* option = app->add_option(std::string{operand.name}, CLI::callback_t{},
@@ -153,8 +169,7 @@ Argument parse_flag(const Flag& flag, const std::string& word) {
 }
 
 std::optional<Invocation> parse_command_line(std::span<const std::string_view> words) {
-    CLI::App top{"Shows things on the LED displays that aipledd drives, and reads their keys.",
-                 "ledctl"};
+    CLI::App top{std::string{introduction}, "ledctl"};
     top.group("Verbs");
     top.footer(std::string{footer});
     top.set_help_flag("-h,--help", "Print this help")->group(global_group);

@@ -56,7 +56,8 @@ struct Verb {
     Work work;
     std::vector<Operand> operands;
     std::vector<Flag> flags;
-    std::string_view example;
+    /// For help: shell commands, one a line. The tests run them.
+    std::string_view examples;
 };
 
 /// Where the daemon is.

@@ -13,15 +13,16 @@ constexpr bool own = false;
 constexpr Operand display{"DISPLAY", "A name from \"ledctl list\""};
 constexpr Operand display_or_all{"DISPLAY", "Only this display", Count::optional};
 
-constexpr Flag align{"align", Type::choice, "left|center|right", "Where it stands in its region"};
-constexpr Flag font{"font", Type::text, "NAME", "On a matrix, a font that the config names"};
-constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; 0 is for ever"};
+constexpr Flag align{"align", Type::choice, "left|center|right", "How to align it"};
+constexpr Flag font{"font", Type::text, "NAME", "A font from the config, on a matrix"};
+constexpr Flag repeat{"repeat", Type::integer, "N", "Scroll or play N times; default 0, for ever"};
 constexpr Flag scroll{"scroll", Type::choice, "auto|always|never",
-                      "Default: auto, when it does not fit"};
-constexpr Flag speed{"speed", Type::number, "N", "Digits or pixels a second"};
-constexpr Flag wait{"wait", Type::toggle, "", "Return when it has scrolled or played through", own};
+                      "When to scroll; default auto, if it is too long"};
+constexpr Flag speed{"speed", Type::number, "N", "Scroll at N digits or pixels a second"};
+constexpr Flag wait{"wait", Type::toggle, "", "Wait until it has finished scrolling or playing",
+                    own};
 constexpr Flag scale{"scale", Type::number, "N", "Multiply the value by N first"};
-constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon each second"};
+constexpr Flag blink_colon{"blink-colon", Type::toggle, "", "Blink the colon once a second"};
 constexpr Flag tile{"tile", Type::integer, "N", "Which chip of a tiled display, from 1"};
 
 Flags with_layer(Flags flags, std::string_view layer_help) {
@@ -29,27 +30,28 @@ Flags with_layer(Flags flags, std::string_view layer_help) {
         flags.end(),
         {
             {"layer", Type::text, "NAME", layer_help},
-            {"priority", Type::integer, "N", "The highest is on top; default 0"},
+            {"priority", Type::integer, "N", "A higher one covers a lower one; default 0"},
             {"ttl", Type::duration, "DURATION", "Remove the layer after this time, such as 5s"},
             {"tie", Type::toggle, "", "Keep running; remove the layer when this command exits"},
-            {"persist", Type::toggle, "", "Show it again after the daemon restarts"},
-            {"once", Type::toggle, "", "Remove the layer when it has been seen through"},
+            {"persist", Type::toggle, "", "Keep it across reboots and restarts of the daemon"},
+            {"once", Type::toggle, "", "Show it once, then remove the layer"},
             {"turn", Type::duration_or_auto, "DURATION",
-             "Rotate with other layers, showing this one for DURATION; auto is one pass"},
-            {"blink", Type::toggle, "", "Blink"},
+             "Rotate with other layers, showing this one for DURATION or auto (one pass)"},
+            {"blink", Type::toggle, "", "Blink once a second"},
         });
     return flags;
 }
 
 Flags with_region(Flags flags) {
-    flags = with_layer(std::move(flags), "The layer to replace; default main");
-    flags.insert(flags.end(),
-                 {
-                     {"x", Type::integer, "N", "The region's first digit or column, from 0"},
-                     {"y", Type::integer, "N", "Its first row, from 0"},
-                     {"width", Type::integer, "N", "Its width; default: up to the edge"},
-                     {"height", Type::integer, "N", "Its height; default: up to the edge"},
-                 });
+    flags = with_layer(std::move(flags), "The layer to show it in; default main");
+    flags.insert(
+        flags.end(),
+        {
+            {"x", Type::integer, "N", "Start at this digit or column, counted from 0"},
+            {"y", Type::integer, "N", "Start at this row, counted from 0"},
+            {"width", Type::integer, "N", "Use only N digits or columns; default: to the edge"},
+            {"height", Type::integer, "N", "Use only N rows; default: to the edge"},
+        });
     return flags;
 }
 
@@ -59,192 +61,250 @@ Flags notify_flags() {
         return flag.name == "persist" || flag.name == "once" || flag.name == "turn";
     });
     for (Flag& flag : flags) {
-        flag.help = flag.name == "layer"      ? "The layer to replace; default: a new one"
-                    : flag.name == "priority" ? "The highest is on top; default 50"
+        flag.help = flag.name == "layer"      ? "The layer to show it in; default: a new one"
+                    : flag.name == "priority" ? "A higher one covers a lower one; default 50"
                     : flag.name == "repeat"   ? "Scroll N times; default 1"
                                               : flag.help;
     }
     return flags;
 }
 
-Verb fault(std::string_view name, std::string_view summary) {
-    return {name, summary, {run_sim_fault}, {display}, {tile}};
+Verb fault(std::string_view name, std::string_view summary, std::string_view examples) {
+    return {name, summary, {run_sim_fault}, {display}, {tile}, examples};
 }
 
-Verb fault(std::string_view name, std::string_view summary, Operand amount) {
-    return {name, summary, {run_sim_fault}, {display, amount}, {tile}};
+Verb fault(std::string_view name, std::string_view summary, Operand amount,
+           std::string_view examples) {
+    return {name, summary, {run_sim_fault}, {display, amount}, {tile}, examples};
 }
 
-constexpr Operand clocks{"CLOCKS", "How many clocks from now; default 0", Count::optional};
+constexpr Operand clocks{"CLOCKS", "After this many clock pulses; default 0", Count::optional};
 
 }  // namespace
 
 std::span<const Verb> all_verbs() {
     static const std::vector<Verb> verbs{
-        {"list", "List the displays", {run_list}},
-        {"status", "Print health, speed and counters", {run_status}, {display_or_all}},
+        {"list", "List the displays", {run_list}, {}, {}, "ledctl list"},
+        {"status",
+         "Check a display's health, speed and counters",
+         {run_status},
+         {display_or_all},
+         {},
+         "ledctl status panel"},
         {"text",
-         "Show text",
+         "Show text, and scroll it if it is too long",
          {run_lines, text_action},
-         {display, {"TEXT", "UTF-8; - shows each line of standard input as it comes"}},
+         {display, {"TEXT", "The text; - reads lines from standard input"}},
          with_region({align, scroll, speed, repeat, font, wait}),
-         "text sign \"Door open\" --layer alert --priority 50 --ttl 10s"},
+         "ledctl text oven 21°C\n"
+         "ledctl text sign 'Door open' --layer alert --priority 50 --ttl 10s"},
         {"notify",
-         "Show a message once, after those that are waiting",
+         "Show a message once, then go back to what was there",
          {run_lines, notify_action},
-         {display, {"TEXT", "UTF-8; - shows each line of standard input"}},
+         {display, {"TEXT", "The message; - reads one a line from standard input"}},
          notify_flags(),
-         "notify sign \"The washing is done\""},
+         "ledctl notify sign 'The washing is done'"},
         {"number",
-         "Show a number",
+         "Show a number or a sensor's reading",
          {run_lines, number_action},
-         {display, {"VALUE", "Such as 42, 21,5°C or unavailable; - follows standard input"}},
-         with_region(
-             {{"decimals", Type::integer, "N", "Digits after the point, as far as they fit"},
-              {"zero-pad", Type::toggle, "", "Fill with zeros from the left"},
-              {"hex", Type::toggle, "", "In hexadecimal"},
-              {"unit", Type::text, "TEXT",
-               "Text after the number; default: what follows it in VALUE"},
-              scale,
-              align,
-              font}),
-         "number meter -5.25 --decimals 1 --unit C"},
+         {display,
+          {"VALUE", "Such as 42, 21,5°C or unavailable; - reads lines from standard input"}},
+         with_region({{"decimals", Type::integer, "N", "Show N decimal places, if they fit"},
+                      {"zero-pad", Type::toggle, "", "Add leading zeros"},
+                      {"hex", Type::toggle, "", "Show it in hexadecimal"},
+                      {"unit", Type::text, "TEXT",
+                       "Text after the number; default: what follows it in VALUE"},
+                      scale,
+                      align,
+                      font}),
+         "ledctl number meter -5.25 --decimals 1 --unit C\n"
+         "echo 48312 | ledctl number meter - --scale 0.001"},
         {"clock",
-         "Show the time",
+         "Show the time or the date",
          {run_action, clock_action},
-         {display, {"FORMAT", "As for strftime; default %H:%M", Count::optional}},
+         {display, {"FORMAT", "A strftime format; default %H:%M", Count::optional}},
          with_region(
              {{"zone", Type::text, "NAME", "A time zone such as Asia/Tokyo"},
-              {"locale", Type::text, "NAME", "Name days and months as in de_DE or the like"},
-              {"pm", Type::text, "LED", "Light this in the afternoon: dot, or an indicator"},
+              {"locale", Type::text, "NAME", "The language of days and months, such as de_DE"},
+              {"pm", Type::text, "LED", "The LED that means PM: dot, or an indicator's name"},
               blink_colon,
               align,
               font}),
-         "clock meter %-I:%M --blink-colon"},
+         "ledctl clock panel --persist\n"
+         "ledctl clock meter %-I:%M --pm dot --blink-colon"},
         {"timer",
-         "Count down or up",
+         "Show a countdown or a stopwatch",
          {run_action, timer_action},
          {display, {"DURATION", "Such as 90s, 1h30m or 5:00; --up needs none", Count::optional}},
          with_region({{"up", Type::toggle, "", "Count up from 0"},
-                      {"wait", Type::toggle, "", "Return when the timer ends", own},
-                      {"pause", Type::toggle, "", "Pause the timer in the layer", own},
-                      {"resume", Type::toggle, "", "Let it run on", own},
+                      {"wait", Type::toggle, "", "Wait until the timer ends", own},
+                      {"pause", Type::toggle, "", "Pause the running timer", own},
+                      {"resume", Type::toggle, "", "Resume it", own},
                       {"toggle", Type::toggle, "", "Pause or resume it", own},
-                      {"add", Type::duration, "DURATION", "Give it more time", own},
+                      {"add", Type::duration, "DURATION", "Add time to it", own},
                       blink_colon,
                       align,
                       font}),
-         "timer oven 3m --wait"},
+         "ledctl timer oven 3m\n"
+         "ledctl timer oven --add 1m\n"
+         "ledctl timer meter --up"},
         {"bar",
-         "Show a level",
+         "Show a progress bar or a level",
          {run_lines, bar_action},
-         {display, {"PERCENT", "0 to 100; - follows standard input"}},
-         with_region(
-             {{"direction", Type::choice, "right|left|up|down", "Which way it grows"}, scale}),
-         "bar sign 75"},
+         {display, {"PERCENT", "0 to 100; - reads lines from standard input"}},
+         with_region({{"direction", Type::choice, "right|left|up|down",
+                       "Which way it grows; default right"},
+                      scale}),
+         "ledctl bar sign 75"},
         {"image",
          "Show a picture or an animation on a matrix",
          {run_action, image_action},
-         {display, {"FILE", "PNG, JPEG, GIF, WebP, BMP, ICO or PNM; - is standard input"}},
+         {display, {"FILE", "PNG, JPEG, GIF, WebP, BMP, ICO or PNM; - reads standard input"}},
          with_region(
-             {{"invert", Type::toggle, "", "Light what is dark in the picture", own},
+             {{"invert", Type::toggle, "", "Swap light and dark", own},
               {"dither", Type::choice, "auto|on|off",
-               "Shade with dots on an on/off chip; auto spares pixel art", own},
+               "Dither on an on/off matrix; default auto, all but pixel art", own},
               {"scroll", Type::toggle, "", "Fit the picture to the height, and scroll it", own},
               {"speed", Type::number, "N", "Pixels a second, with --scroll; default 20", own},
               repeat,
               wait}),
-         "image glow fire.gif"},
+         "ledctl image glow ripple.gif"},
         {"indicator",
-         "Set a named LED",
+         "Switch a single LED, such as the colon or an alarm light",
          {run_action, indicator_action},
          {display, {"NAME", "A name from the config's indicators"}, {"STATE", "on, off or blink"}},
-         with_layer({}, "The layer to replace; default indicator-NAME")},
+         with_layer({}, "The layer to show it in; default indicator-NAME"),
+         "ledctl indicator kitchen colon blink"},
         {"raw",
-         "Show a frame",
+         "Set segments or pixels directly",
          {run_frames, raw_action},
-         {display, {"HEX", "A byte a digit or pixel; - reads binary frames from standard input"}},
+         {display,
+          {"HEX", "One byte for each digit or pixel; - reads binary frames from standard input"}},
          with_region({}),
-         "raw oven 3f065b4f"},
+         "ledctl raw oven 3f065b4f"},
         {"clear",
-         "Remove a layer",
+         "Clear a display, or one of its layers",
          {run_action, clear_action},
          {display},
          {{"layer", Type::text, "NAME", "The layer to remove; default main"},
-          {"all", Type::toggle, "", "Remove every layer"}}},
-        {"layers", "List who shows what, topmost first", {run_layers}, {display_or_all}},
+          {"all", Type::toggle, "", "Remove every layer"}},
+         "ledctl clear oven --all\n"
+         "ledctl clear oven --layer alert"},
+        {"layers",
+         "List what is being shown and by whom, top layer first",
+         {run_layers},
+         {display_or_all},
+         {},
+         "ledctl layers oven"},
         {"brightness",
-         "Print or set the brightness",
+         "Set or print the brightness",
          {run_brightness, brightness_action},
          {display,
           {"PERCENT", "0 is dark, 1 the dimmest, 100 the brightest; +10 and -10 change it",
            Count::optional}},
-         {{"fade", Type::duration, "DURATION", "Get there over this time", own}},
-         "brightness oven 20 --fade 2s"},
-        {"on", "Turn a display on", {run_action, on_action}, {display}},
-        {"off", "Turn a display off; it keeps its content", {run_action, off_action}, {display}},
+         {{"fade", Type::duration, "DURATION", "Fade to it over this time", own}},
+         "ledctl brightness oven 20 --fade 2s\n"
+         "ledctl brightness oven +10"},
+        {"on", "Turn a display on", {run_action, on_action}, {display}, {}, "ledctl on oven"},
+        {"off",
+         "Turn a display off; it keeps its content",
+         {run_action, off_action},
+         {display},
+         {},
+         "ledctl off oven"},
         {"toggle",
-         "Turn a display on if it is off, and else off",
+         "Toggle a display between on and off",
          {run_action, toggle_action},
-         {display}},
+         {display},
+         {},
+         "ledctl toggle oven"},
         {"keys",
-         "Print key events as they come",
+         "Print key presses as they happen, or wait for one",
          {run_keys},
          {display_or_all},
          {{"event", Type::choices, "press|release|repeat|long|double",
            "Only this event; may be repeated", own},
-          {"count", Type::integer, "N", "End after N events", own}},
-         "keys panel --event press --count 1"},
+          {"count", Type::integer, "N", "Exit after N events", own}},
+         "ledctl keys panel --event press --count 1"},
         {"snapshot",
-         "Draw what the displays show",
+         "See what the displays show, in the terminal or as a PNG",
          {run_snapshot},
          {display_or_all},
          {{"hex", Type::toggle, "", "Print the frame as \"ledctl raw\" takes it", own},
-          {"png", Type::text, "FILE", "Write a picture; - is standard output", own}}},
+          {"png", Type::text, "FILE", "Save a PNG; - is standard output", own}},
+         "ledctl snapshot\n"
+         "ledctl snapshot sign --png sign.png"},
         {"watch",
-         "Draw the displays live; q quits",
+         "Watch the displays live in the terminal; q quits",
          {run_watch},
-         {{"DISPLAY", "Only these displays", Count::any}}},
+         {{"DISPLAY", "Only these displays", Count::any}},
+         {},
+         "ledctl watch oven sign"},
         {"run",
-         "Keep the displays going by a file of rules",
+         "Show readings, follow a schedule and react to keys, from a rules file",
          {run_rules},
          {{"FILE", "The rules; default /etc/aipled/rules.toml", Count::optional}},
-         {{"check", Type::toggle, "", "Only look for mistakes in the file", own}},
-         "run rules.toml --check"},
+         {{"check", Type::toggle, "", "Check the file and exit", own}},
+         "ledctl run rules.toml --check\n"
+         "ledctl run rules.toml"},
         {"doctor",
-         "Check the set-up, and say what to do",
+         "Find out why something does not work, and how to fix it",
          {run_doctor},
          {},
          {{"config", Type::text, "FILE", "The config to check; default: the daemon's", own},
-          {"rules", Type::text, "FILE", "The rules to check; default: the service's", own}}},
-        {"identify", "Find out how a board is wired", {run_identify}, {display}},
-        {"reload", "Make the daemon read its config again", {run_reload}},
+          {"rules", Type::text, "FILE", "The rules to check; default: the service's", own}},
+         "ledctl doctor"},
+        {"identify",
+         "Fix scrambled digits or pixels: answer questions, get settings to paste",
+         {run_identify},
+         {display},
+         {},
+         "ledctl identify oven"},
+        {"reload", "Apply changes to the daemon's config", {run_reload}, {}, {}, "ledctl reload"},
         {"forget",
-         "Drop what is saved for a display that the config no longer has",
+         "Delete the saved state of a display that you removed from the config",
          {run_forget},
-         {{"NAME", "A name that \"ledctl doctor\" lists"}}},
+         {{"NAME", "A name that \"ledctl doctor\" lists"}},
+         {},
+         "ledctl forget hall"},
 
         // A family comes right before its members.
-        {"sim", "Press keys and cause faults under aipledd --simulate"},
+        {"sim",
+         "Press keys and cause faults under aipledd --simulate",
+         {},
+         {},
+         {},
+         "ledctl sim press panel 3\n"
+         "ledctl sim power-cycle oven"},
         {"sim press",
-         "Press a key, and return when it is up",
+         "Press and release a key",
          {run_sim_press},
          {display, {"KEY", "Its number or name; 1+2 holds two together"}},
-         {{"hold", Type::duration, "DURATION", "How long it is down; default 80ms"},
-          {"bounce", Type::duration, "DURATION", "How long its contact chatters"}},
-         "sim press panel 3 --hold 2s"},
-        {"sim chips", "Print what the chip models hold", {run_sim_chips}, {display}},
-        fault("sim power-cycle", "Make the chip lose its state"),
-        fault("sim unplug", "Cut the chip's lines and supply"),
-        fault("sim plug", "End unplug and stuck-low"),
-        fault("sim stuck-low", "Short the data line to ground"),
-        fault("sim flip-bit", "Make the chip misread a bit", clocks),
-        fault("sim extra-clock", "Make the chip see a clock too many", clocks),
-        fault("sim lost-clock", "Make the chip miss a clock", clocks),
-        fault("sim crash", "Kill the driver in mid-frame; it starts anew", clocks),
-        fault("sim slow-line", "Put a capacitor on the AiP1651's DIO",
-              {"MICROSECONDS", "The rise time; 0 takes it away"}),
-        fault("sim heat", "Heat the AiP33092", {"CELSIUS", "Its temperature"}),
+         {{"hold", Type::duration, "DURATION", "How long to hold it; default 80ms"},
+          {"bounce", Type::duration, "DURATION", "How long its contact bounces"}},
+         "ledctl sim press panel 3 --hold 1s"},
+        {"sim chips",
+         "Print the state of the simulated chips",
+         {run_sim_chips},
+         {display},
+         {},
+         "ledctl sim chips oven"},
+        fault("sim power-cycle", "Cut the chip's power for a moment",
+              "ledctl sim power-cycle oven"),
+        fault("sim unplug", "Unplug the module", "ledctl sim unplug panel"),
+        fault("sim plug", "Undo unplug and stuck-low", "ledctl sim plug panel"),
+        fault("sim stuck-low", "Short the data line to ground", "ledctl sim stuck-low panel"),
+        fault("sim flip-bit", "Make the chip misread a bit", clocks, "ledctl sim flip-bit oven 12"),
+        fault("sim extra-clock", "Make the chip see an extra clock pulse", clocks,
+              "ledctl sim extra-clock oven 12"),
+        fault("sim lost-clock", "Make the chip miss a clock pulse", clocks,
+              "ledctl sim lost-clock oven 12"),
+        fault("sim crash", "Crash the driver in mid-frame; it restarts", clocks,
+              "ledctl sim crash oven 12"),
+        fault("sim slow-line", "Slow the rise of DIO, as a capacitor does",
+              {"MICROSECONDS", "The rise time; 0 undoes it"}, "ledctl sim slow-line panel 20"),
+        fault("sim heat", "Heat the AiP33092", {"CELSIUS", "Its temperature"},
+              "ledctl sim heat glow 130"),
     };
     return verbs;
 }

@@ -16,13 +16,17 @@
 namespace aipled::client::mqtt {
 namespace {
 
-constexpr std::string_view help = R"(Usage: aipled-mqtt [FLAGS]
+constexpr std::string_view help = R"(Control LED displays over MQTT and from Home Assistant
 
-Offers the displays of aipledd on an MQTT broker, and to Home Assistant.
+Example, once the config names your broker and calls this board "kitchen":
+  sudo systemctl restart aipled-mqtt
+  mosquitto_pub -h BROKER -t aipled/kitchen/panel/text -m HOT
 
-  --config FILE  The broker and this board's name; default /etc/aipled/mqtt.toml
+Usage: aipled-mqtt [FLAGS]
+
+  --config FILE  The settings; default /etc/aipled/mqtt.toml
   --user         Use the daemon on the session bus
-  --check        Check the config and the files that it names, and exit
+  --check        Check the config, password and certificate files, and exit
   --help         Print this help
   --version      Print the version
 )";

@@ -2,7 +2,7 @@ aipled-mqtt(8)
 
 # NAME
 
-aipled-mqtt - offer LED displays on an MQTT broker, and to Home Assistant
+aipled-mqtt - control LED displays over MQTT and from Home Assistant
 
 # SYNOPSIS
 
@@ -10,13 +10,16 @@ aipled-mqtt - offer LED displays on an MQTT broker, and to Home Assistant
 
 # DESCRIPTION
 
-*aipled-mqtt* passes messages from an MQTT 5 broker to *aipledd*(8), and
-publishes the displays' state. systemd runs it as *aipled-mqtt.service*; restart
-that after a change of the config. *ledctl doctor* says how it is doing.
+Send text to a display from anywhere on your network:
 
 ```
 mosquitto_pub -h BROKER -t aipled/kitchen/panel/text -m HOT
 ```
+
+*aipled-mqtt* passes such messages from an MQTT 5 broker to *aipledd*(8), and
+publishes the displays' state. Name your broker in /etc/aipled/mqtt.toml, and run
+*sudo systemctl restart aipled-mqtt*, as after any change there. If nothing shows,
+run *ledctl doctor*.
 
 # OPTIONS
 
@@ -27,7 +30,7 @@ mosquitto_pub -h BROKER -t aipled/kitchen/panel/text -m HOT
 	Use the daemon on the session bus.
 
 *--check*
-	Check the config and the files that it names, and exit.
+	Check the config, password and certificate files, and exit.
 
 *--help*, *--version*
 	Print the options or the version.
@@ -36,30 +39,30 @@ mosquitto_pub -h BROKER -t aipled/kitchen/panel/text -m HOT
 
 *broker*
 	"mqtt://HOST[:PORT]", or "mqtts://HOST[:PORT]" for TLS. With none, the
-	program ends at once.
+	program exits.
 
 *username*, *password-file*
 	The login. The file has the password as its one line.
 
 *ca-file*, *cert-file*, *key-file*
-	For TLS: the authority, in place of the system's, and this board's own
-	certificate and key.
+	For TLS: the CA, in place of the system's, and a client certificate and its
+	key.
 
 *name*
-	This board in topics: letters, digits, - and \_. The default is the host
-	name.
+	This board's name in topics: letters, digits, - and \_. The default is the
+	host name.
 
 *groups*
-	A list of further names that it obeys.
+	More names to take commands under, such as ["all", "lobby"].
 
 *home-assistant*, *discovery-prefix*
 	Whether and where to announce the displays; true and "homeassistant" by
 	default.
 
 *publish-keys*
-	Whether key presses leave the board; false by default.
+	Whether to publish key presses; false by default.
 
-A relative path starts at the config's folder. Keep passwords and keys in
+Paths are relative to the config's folder. Keep passwords and TLS keys in
 /etc/aipled/mqtt-secrets, which only root may read: systemd hands the service a
 copy of each file there.
 
@@ -68,7 +71,7 @@ copy of each file there.
 All are under aipled/_NAME_/.
 
 _DISPLAY_/_VERB_
-	The operand of *ledctl*(1)'s text, notify, number, bar, clock, timer,
+	The value for *ledctl*(1)'s text, notify, number, bar, clock, timer,
 	indicator, raw or brightness; the file's bytes for image; a layer for clear;
 	on, off or toggle for power.
 

@@ -10,9 +10,8 @@ aipled-rules.toml - rules that say what LED displays show, and when
 
 # DESCRIPTION
 
-The service aipled-rules runs this file with *ledctl run*. After a change, run *sudo systemctl
-reload-or-restart aipled-rules*. *ledctl run --check* finds mistakes, and *ledctl doctor* says which
-rules are failing.
+Rules show sensor readings, follow a schedule and react to keys, with no script to write. These
+alternate a clock with the CPU's temperature, and dim the display at night:
 
 ```
 [[rule]]
@@ -28,18 +27,21 @@ at = "22:00"
 do = "brightness panel 5 --fade 1m"
 ```
 
+After each edit, run *sudo systemctl reload-or-restart aipled-rules*. That service runs the file with
+*ledctl run*. *ledctl run --check* finds mistakes, and *ledctl doctor* says which rules are failing.
+
 # WHEN A RULE FIRES
 
 A rule has at most one trigger. With none it fires at the start.
 
 *every*
-	At the start, and then on this period, such as "5s".
+	At the start, and then at this interval, such as "5s".
 
 *at*
-	At a local time such as "22:00", or at each of a list. *days*, such as ["sat", "sun"], narrows it.
-	At the start and after a step of the clock, the latest absolute brightness, on and off are caught
-	up. These rules wait for the clock to be set, unless *trust-clock* = true stands above the first
-	rule.
+	At a local time such as "22:00", or at each of a list. *days*, such as ["sat", "sun"], limits it to
+	those days. At the start and after a change of the clock, the latest on, off and absolute brightness
+	are applied. These rules wait until the system clock is set, unless *trust-clock* = true is above
+	the first rule.
 
 *key*
 	On a key, by name or number, such as "panel:KEY_UP". *on* lists the events: press (the default),
@@ -60,15 +62,15 @@ A rule has at most one trigger. With none it fires at the start.
 *timeout*
 	How long a file, a command with a trigger or a *run* may take; default "30s".
 
-A source that fails or prints nothing takes its rule's layers away, and is tried again.
+If a source fails or prints nothing, its rule's layers are removed, and it is retried.
 
 # WHAT IT DOES
 
 *do*
-	A line of *ledctl*(1) that changes a display, or a list of them. {} stands for the value within the
-	operand of text, notify, number, bar, indicator and brightness, and is never read as a flag or by
-	a shell. Content goes into a layer of its own unless the line names one, and goes when *ledctl run*
-	does. clear and the timer's controls must name their layer.
+	A *ledctl*(1) command that changes a display, or a list of them. Write {} where the value goes in
+	text, notify, number, bar, indicator or brightness; it is never read as a flag or by a shell. Each
+	line gets a layer of its own unless it has --layer, which clear and the timer's controls need. The
+	layers go when the rules stop.
 
 *run*
 	A shell command in place of *do*. The value is in $AIPLED_VALUE.
