@@ -1,5 +1,6 @@
 """Font files that change or go, and a picture that cannot be drawn."""
 
+import gzip
 import shutil
 from pathlib import Path
 
@@ -57,3 +58,10 @@ def test_a_clock_that_cannot_be_drawn_says_so_and_runs_on_afterwards(bus):
     shortage.unlink()
     eventually(lambda: daemon.leds("oven") != frozen)
     assert daemon.get("oven", "Health") == "ok" and daemon.log().count("cannot draw") == 1
+
+
+def test_a_font_that_unpacks_to_over_64_mib_is_refused(bus):
+    (bus.folder / "my.ttf").write_bytes(gzip.compress(bytes(1024 * 1024)) * 65)
+    (bus.folder / "aipled.toml").write_text(WITH_FONT)
+    check = bus.run(BUILD / "aipledd", "--check", "--config", bus.folder / "aipled.toml")
+    assert check.returncode == 1 and "it unpacks to more than 64 MiB" in check.stderr

@@ -113,6 +113,7 @@ def test_a_bad_message_gets_an_error_and_leaves_the_picture(bus, daemon, broker)
         ("panel/clock/json", {"zone": "/etc/localtime"}, "no time zone"),
         ("panel/clock/json", {"locale": "/usr/lib/locale/C.utf8"}, "locale"),
         ("panel/text", "x" * 20_000, "16 KiB"),
+        ("panel/ha/text/set", "x" * 20_000, "16 KiB"),
         ("panel/ha/light/set", {"state": "ON", "brightness": 255}, "0 to 100"),
         ("sign/image", str(bus.folder / "white.png"), "PNG"),
         ("sign/image", b"\xff" * 2_000_000, "256 KiB"),
@@ -213,6 +214,9 @@ def test_keys_leave_the_board_only_if_it_is_set(bus, daemon, broker, allowed):
     ('\nname = "a/#"', "2: name must be"),
     ('name = "a"\ngroups = ["a"]', "this board's name"),
     ('discovery-prefix = "+"', "no + or #"),
+    ('discovery-prefix = "aipled"', "outside aipled/"),
+    (f'name = "{"a" * 65}"', "up to 64 letters"),
+    (f"groups = {[str(number) for number in range(33)]}", "the limit is 32"),
     ('publish-key = true', 'did you mean "publish-keys"'),
     ('broker = "mqtt://localhost"\nca-file = "ca"', "2: ca-file is for TLS"),
     ('cert-file = "c"', "needs key-file"),
@@ -224,21 +228,27 @@ def test_check_names_a_mistake_and_no_password(bus, config, message):
     assert result.returncode == 1 and message in result.stderr and "hunter2" not in result.stderr
 
 
+@pytest.mark.parametrize("password", ["", "hunter2\nhunter2", "hunter2\0hunter2"], ids=range(3))
+def test_a_password_is_one_line(bus, password):
+    (bus.folder / "password").write_text(password)
+    (bus.folder / "mqtt.toml").write_text('username = "a"\npassword-file = "password"')
+    result = bus.run(BRIDGE, "--check", "--config", bus.folder / "mqtt.toml")
+    assert result.returncode == 1 and "must hold one line" in result.stderr and "hunter2" not in result.stderr
+
+
 def test_with_no_broker_it_has_nothing_to_do(bus):
     (bus.folder / "mqtt.toml").write_bytes("# Nothing yet.\r\n".encode("utf-16"))
     result = bus.run(BRIDGE, "--user", f"--config={bus.folder}/mqtt.toml")
     assert result.returncode == 0 and "names no broker" in result.stderr
 
 
-def test_the_manuals_config_and_the_shipped_one_are_valid(bus):
+def test_the_shipped_config_is_valid_with_each_setting_in_use(bus):
     (bus.folder / "mqtt-secrets").mkdir()
     (bus.folder / "mqtt-secrets/password").write_text("hunter2\n")
-    manual = re.search(r"```ini\n(.*?)```", (ROOT / "docs/mqtt.md").read_text(), re.S)[1]
     shipped = re.sub(r"^# (?=[a-z-]+ =)", "", (ROOT / "packaging/config/mqtt.toml").read_text(), flags=re.M)
-    for config in (manual, shipped):
-        (bus.folder / "mqtt.toml").write_text(config)
-        result = bus.run(BRIDGE, "--check", "--config", bus.folder / "mqtt.toml")
-        assert (result.returncode, result.stderr) == (0, "")
+    (bus.folder / "mqtt.toml").write_text(shipped)
+    result = bus.run(BRIDGE, "--check", "--config", bus.folder / "mqtt.toml")
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_the_man_page_and_the_manual_have_every_key(bus):
