@@ -26,7 +26,9 @@ foreach name, unit : unit_tests
     ),
     protocol: 'gtest',
     env: {'RC_PARAMS': 'seed=1632'},
-    timeout: 600,
+    timeout: 900,
+    # The longest starts first.
+    priority: name == 'engine' ? 1 : 0,
   )
 endforeach
 

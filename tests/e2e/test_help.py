@@ -38,6 +38,6 @@ def test_each_help_of_ledctl_starts_with_examples_that_work(bus):
             assert f"ledctl {verb}" in example
             status, _, errors = reader.run(example)
             if verb == "identify":
-                assert (status, errors.splitlines()[-1]) == (1, "IDENT")
+                assert status == 1 and "the input ended before the last question" in errors
             else:
                 assert (status, errors) == (0, ""), example

@@ -1,6 +1,7 @@
 """Messages that finish, turns, timers and the signal for layers, as ledctl offers them."""
 
 import subprocess
+from itertools import groupby
 
 import pytest
 from harness import BUILD, FIVE, PATIENCE, eventually, refusal
@@ -65,10 +66,14 @@ def test_a_pipe_outlasts_a_full_queue(bus, daemon):
     assert (pipe.returncode, len(bus.json("layers"))) == (1, 1)
 
 
-def test_waiting_for_the_text_that_shows_already_scrolls_it_again(bus, daemon):
-    words = ("text", "oven", "1234567", "--speed", "30", "--wait")
-    bus.ledctl(*words)
-    assert "666d7d07" in pictures(bus, lambda: bus.ledctl(*words))
+def test_waiting_for_the_text_that_shows_already_scrolls_it_again(bus):
+    def act(daemon):
+        for _ in range(2):
+            bus.ledctl("text", "oven", "1234567", "--speed", "15", "--wait")
+        eventually(lambda: daemon.leds("oven"), "065b4f66")
+
+    # The beginning is there at first, and after each pass.
+    assert [picture for picture, _ in groupby(pictures(bus, act))].count("065b4f66") == 3
 
 
 @pytest.mark.parametrize("act, why", [
