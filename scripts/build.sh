@@ -30,5 +30,6 @@ configure() {
 
 # build FOLDER [TARGET...]
 build() {
-    ninja -j "$(build_jobs)" -C "$@" >&2
+    # A batch names its files by their whole paths, which would keep two clones from sharing a cache.
+    CCACHE_BASEDIR=$PWD ninja -j "$(build_jobs)" -C "$@" >&2
 }

@@ -81,12 +81,21 @@ def test_drives_all_five_chips(bus, pi):
     expect_working(pi, start(bus, pi))
 
 
+@pytest.mark.skipif(SANITIZED, reason="the stand-in traps each store, and is then too slow for healthy displays")
 def test_drives_four_chips_through_the_registers(bus, pi):
     pi.plug("gpiomem", "registers")
     config = re.sub(r'(chip = "aip(?!1652).*)', r'\1\nport = "gpiomem"', FIVE)
     daemon = start(bus, pi, config)
     expect_working(pi, daemon)
     assert pi.report(daemon.process)["devices"]["gpiochip0"]["stores"] > 2 * 1192
+
+
+def test_two_threads_share_the_registers(bus, pi):
+    pi.plug("gpiomem", "registers")
+    config = FIVE.partition("[display.meter]")[0].replace("dio = 24", "dio = 24\nscan-keys = false")
+    daemon = start(bus, pi, config.replace("chip = ", 'port = "gpiomem"\nchip = '))
+    expect_working(pi, daemon, ["oven", "panel"])
+    assert pi.report(daemon.process)["devices"]["gpiochip0"]["stores"] > 2 * 64
 
 
 @pytest.mark.parametrize("quirk", ["", "mode-0-neighbour", "mode-3-neighbour", "cuts-short",
