@@ -64,6 +64,8 @@ if mosquitto_dep.found()
     mqtt_sources,
     dependencies: [client_dep, mosquitto_dep],
     cpp_args: light_args,
+    # In one batch, its files take the compiler over 400 MB.
+    override_options: ['unity_size=3'],
     install: true,
   )
 endif

@@ -72,7 +72,6 @@ client_dep = declare_dependency(
     'json.cpp',
     'live/outbox.cpp',
     'live/session.cpp',
-    'mqtt/command.cpp',
     'mqtt/settings.cpp',
     'mqtt/status.cpp',
     'output.cpp',
@@ -111,6 +110,8 @@ client_dep = declare_dependency(
     'verbs/timer.cpp',
     'verbs/watch.cpp',
     'words.cpp',
+    # In one batch with json.cpp, it takes the compiler over 400 MB.
+    'mqtt/command.cpp',
     objects: command_line_lib.extract_all_objects(recursive: false),
     dependencies: client_needs,
     cpp_args: light_args,

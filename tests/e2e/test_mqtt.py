@@ -115,6 +115,7 @@ def test_a_bad_message_gets_an_error_and_leaves_the_picture(bus, daemon, broker)
         ("panel/text", "x" * 20_000, "16 KiB"),
         ("panel/ha/text/set", "x" * 20_000, "16 KiB"),
         ("panel/ha/light/set", {"state": "ON", "brightness": 255}, "0 to 100"),
+        ("panel/ha/light/set", {"state": "ON", "brightness": 2**32 + 1}, "0 to 100"),
         ("sign/image", str(bus.folder / "white.png"), "PNG"),
         ("sign/image", b"\xff" * 2_000_000, "256 KiB"),
         ("sign/image", png((1200, 1200)), "pixel"),

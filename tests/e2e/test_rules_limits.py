@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from harness import BUILD, eventually
+from harness import BUILD, SANITIZED, eventually
 from rules import Rules, replace
 
 
@@ -44,6 +44,14 @@ def test_a_long_value_is_cut_between_letters_and_an_endless_file_still_gives_one
                        """[[rule]]\nfile = "/dev/zero"\nrun = 'echo >ended'""")
     eventually(lambda: (bus.folder / "ended").exists())
     eventually(lambda: rules.lines("got"), ["x" + "é" * 2047])
+
+
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer has memory of its own")
+def test_a_line_with_no_end_takes_no_memory(bus, daemon):
+    rules = Rules(bus, '[[rule]]\ncommand = "head -c 4000000 /dev/zero; echo >sent; exec sleep 600"\ndo = "text oven {}"')
+    before = rules.kilobytes()
+    eventually(lambda: (bus.folder / "sent").exists())
+    assert rules.kilobytes() - before < 1000
 
 
 def test_of_lines_that_come_at_once_the_newest_64_count(bus, daemon):

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <functional>
+
 #include "chips/key_set.hpp"
 #include "chips/list.hpp"
 #include "rig.hpp"
@@ -11,6 +13,19 @@ using namespace std::chrono_literals;
 
 struct Aip650Test : testing::Test, Rig {
     Aip650Test() : Rig(Chip::aip650, {.grids = 4}) {}
+};
+
+/// Pins on which the host may read another level than the line has.
+struct Misreading final : Pins {
+    explicit Misreading(Port& port) : real(dynamic_cast<Pins&>(port)) {}
+
+    Nanos write(LineMask lines, LineMask levels) override { return real.write(lines, levels); }
+    bool read(Line line) override { return distort(real.read(line)); }
+    void listen(Line line) override { real.listen(line); }
+    Nanos drive(Line line, bool level) override { return real.drive(line, level); }
+
+    Pins& real;
+    std::function<bool(bool)> distort = [](bool level) { return level; };
 };
 
 TEST_F(Aip650Test, SendsTheDatasheetsDigitsAroundTheSystemInstruction) {
@@ -80,6 +95,31 @@ TEST_F(Aip650Test, WithKeysItGoesDarkByBlankingSoThatTheyStillWork) {
     EXPECT_EQ(driver->scan_keys().keys, key_bit(3));
     show({0x3F});
     EXPECT_EQ(view().image, Image{0x3F});
+}
+
+TEST_F(Aip650Test, ACodeThatTheDatasheetDoesNotHaveIsNoKey) {
+    Misreading pins(*port);
+    const auto misled = make_driver(chip, options, {clock, pins, lines, khz});
+    misled->show({}, 100);
+    board->press(0, 1, 1s);
+    clock.sleep(90ms);
+    // Bits 7 and 2 of the answer, which make C4 and 40 of the key's 44.
+    for (const unsigned pulse : {10U, 15U}) {
+        const auto noisy = view().clocks + pulse;
+        pins.distort = [this, noisy](bool level) { return level != (view().clocks == noisy); };
+        const KeyScan scan = misled->scan_keys();
+        EXPECT_EQ(scan.trouble, Trouble::bad_keys) << pulse;
+        EXPECT_EQ(scan.keys, KeySet{}) << pulse;
+    }
+    EXPECT_EQ(misled->scan_keys().keys, key_bit(1));
+}
+
+TEST_F(Aip650Test, BehindAOneWayShifterItStillGetsItsWholePicture) {
+    Misreading pins(*port);
+    pins.distort = [](bool) { return false; };
+    const auto deaf = make_driver(chip, options, {clock, pins, lines, khz});
+    EXPECT_EQ(deaf->show(digits_1234, 100), Trouble::stuck_line);
+    EXPECT_EQ(view().image, digits_1234);
 }
 
 TEST_F(Aip650Test, AModuleThatIsGoneOrStuckMakesNoKey) {
