@@ -72,16 +72,20 @@ void add_arguments(CLI::App* app, const Verb& verb) {
     add_flags(*app, global_flags, global_group);
 }
 
-/// Only the chosen verb and its family get their arguments, as adding all would slow each start.
+/// Only the chosen verb's family is added, if there is one, as adding all would slow each start.
 void add_verbs(CLI::App& top, std::string_view chosen) {
+    const std::string_view head = chosen.substr(0, chosen.find(' '));
     CLI::App* family = nullptr;
     for (const Verb& verb : all_verbs()) {
         const std::size_t space = verb.name.find(' ');
+        if (!chosen.empty() && verb.name.substr(0, space) != head) {
+            continue;
+        }
         const bool is_member = space != std::string_view::npos;
         const std::string word{is_member ? verb.name.substr(space + 1) : verb.name};
         CLI::App* app =
             (is_member ? family : &top)->add_subcommand(word, std::string{verb.summary});
-        if (verb.name == chosen || verb.name == chosen.substr(0, chosen.find(' '))) {
+        if (verb.name == chosen || verb.name == head) {
             add_arguments(app, verb);
         }
         family = is_member ? family : app;
