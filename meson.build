@@ -25,8 +25,10 @@ add_project_arguments(
   cpp.get_id() == 'gcc' ? '--param=ggc-min-expand=40' : [],
   language: 'cpp',
 )
-# For code that mostly waits for the bus, where more optimising costs a user only build time.
+# For code that mostly waits for the bus or a file, where more optimising costs a user only build time.
 light_args = get_option('optimization') == '0' ? [] : ['-O1']
+# For batches with the JSON library, which would take the compiler over 400 MB.
+thrifty_args = cpp.get_id() == 'gcc' ? ['--param=ggc-min-expand=15'] : []
 
 # The config is under /etc whatever the prefix, so that the docs hold for every install.
 build_facts = configuration_data()
@@ -63,9 +65,7 @@ if mosquitto_dep.found()
     'aipled-mqtt',
     mqtt_sources,
     dependencies: [client_dep, mosquitto_dep],
-    cpp_args: light_args,
-    # In one batch, its files take the compiler over 400 MB.
-    override_options: ['unity_size=3'],
+    cpp_args: [light_args, thrifty_args],
     install: true,
   )
 endif

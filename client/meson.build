@@ -32,6 +32,17 @@ command_line_lib = static_library(
   cpp_args: ['-O0', '-g0', '-U_FORTIFY_SOURCE'],
 )
 
+# One batch, so that the JSON library is read once.
+formats_lib = static_library(
+  'formats',
+  'json.cpp',
+  'mqtt/command.cpp',
+  'verbs/watch.cpp',
+  'words.cpp',
+  dependencies: client_needs,
+  cpp_args: [light_args, thrifty_args],
+)
+
 client_dep = declare_dependency(
   link_with: static_library(
     'client',
@@ -69,7 +80,6 @@ client_dep = declare_dependency(
     'image/scroll.cpp',
     'image/webp.cpp',
     'input.cpp',
-    'json.cpp',
     'live/outbox.cpp',
     'live/session.cpp',
     'mqtt/settings.cpp',
@@ -108,11 +118,10 @@ client_dep = declare_dependency(
     'verbs/snapshot.cpp',
     'verbs/status.cpp',
     'verbs/timer.cpp',
-    'verbs/watch.cpp',
-    'words.cpp',
-    # In one batch with json.cpp, it takes the compiler over 400 MB.
-    'mqtt/command.cpp',
-    objects: command_line_lib.extract_all_objects(recursive: false),
+    objects: [
+      command_line_lib.extract_all_objects(recursive: false),
+      formats_lib.extract_all_objects(recursive: false),
+    ],
     dependencies: client_needs,
     cpp_args: light_args,
   ),

@@ -22,6 +22,7 @@ config_dep = declare_dependency(
       dependency('libutf8proc', include_type: 'system'),
       dependency('tomlplusplus', include_type: 'system'),
     ],
+    cpp_args: light_args,
   ),
   dependencies: layout_dep,
 )

@@ -7,6 +7,7 @@ state_dep = declare_dependency(
     'state_json.cpp',
     'state_writer.cpp',
     dependencies: [base_dep, json_dep, text_dep],
+    cpp_args: light_args,
   ),
   dependencies: [base_dep, text_dep],
 )
