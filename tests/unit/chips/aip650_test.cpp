@@ -19,6 +19,7 @@ struct Aip650Test : testing::Test, Rig {
 struct Misreading final : Pins {
     explicit Misreading(Port& port) : real(dynamic_cast<Pins&>(port)) {}
 
+    int error() const override { return real.error(); }
     Nanos write(LineMask lines, LineMask levels) override { return real.write(lines, levels); }
     bool read(Line line) override { return distort(real.read(line)); }
     void listen(Line line) override { real.listen(line); }
