@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <cstdlib>
 #include <limits>
 
@@ -33,8 +34,15 @@ std::string dashed(const Flag& flag) {
     return "--" + std::string{flag.name};
 }
 
-void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string& group) {
+/// CLI11 compares each new flag with all the others, so only help gets those that no word names.
+void add_flags(CLI::App& app, const std::vector<Flag>& flags, const std::string& group,
+               std::span<const std::string> words) {
     for (const Flag& flag : flags) {
+        if (std::none_of(words.begin(), words.end(), [name = dashed(flag)](const auto& word) {
+                return word.starts_with(name) || word.starts_with("--help") || word == "-h";
+            })) {
+            continue;
+        }
         CLI::Option* option = flag.type == Type::toggle
                                   ? app.add_flag(dashed(flag))
                                   : app.add_option(dashed(flag), CLI::callback_t{})
@@ -56,7 +64,7 @@ std::string summary_and_examples(const Verb& verb) {
     return text + '\n';
 }
 
-void add_arguments(CLI::App* app, const Verb& verb) {
+void add_arguments(CLI::App* app, const Verb& verb, std::span<const std::string> words) {
     app->description(summary_and_examples(verb));
     app->footer("");
     app->get_help_ptr()->group(global_group);
@@ -68,12 +76,12 @@ void add_arguments(CLI::App* app, const Verb& verb) {
             option->expected(1, -1)->allow_extra_args();
         }
     }
-    add_flags(*app, verb.flags, "Flags");
-    add_flags(*app, global_flags, global_group);
+    add_flags(*app, verb.flags, "Flags", words);
+    add_flags(*app, global_flags, global_group, words);
 }
 
 /// Only the chosen verb's family is added, if there is one, as adding all would slow each start.
-void add_verbs(CLI::App& top, std::string_view chosen) {
+void add_verbs(CLI::App& top, std::string_view chosen, std::span<const std::string> words) {
     const std::string_view head = chosen.substr(0, chosen.find(' '));
     CLI::App* family = nullptr;
     for (const Verb& verb : all_verbs()) {
@@ -86,15 +94,20 @@ void add_verbs(CLI::App& top, std::string_view chosen) {
         CLI::App* app =
             (is_member ? family : &top)->add_subcommand(word, std::string{verb.summary});
         if (verb.name == chosen || verb.name == head) {
-            add_arguments(app, verb);
+            add_arguments(app, verb, words);
         }
         family = is_member ? family : app;
     }
 }
 
+std::vector<std::string> words_of(const CLI::App& app, const Flag& flag) {
+    const CLI::Option* option = app.get_option_no_throw(dashed(flag));
+    return option ? option->results() : std::vector<std::string>{};
+}
+
 void collect(const CLI::App& app, const std::vector<Flag>& flags, Arguments& given) {
     for (const Flag& flag : flags) {
-        const auto& words = app.get_option(dashed(flag))->results();
+        const auto words = words_of(app, flag);
         if (!words.empty() && flag.type != Type::choices) {
             given[std::string{flag.name}] = flag.type == Type::toggle
                                                 ? Argument{true}
@@ -105,7 +118,7 @@ void collect(const CLI::App& app, const std::vector<Flag>& flags, Arguments& giv
 
 std::set<std::string> choices_of(const CLI::App& app, const Flag& flag) {
     std::set<std::string> chosen;
-    for (const std::string& word : app.get_option(dashed(flag))->results()) {
+    for (const std::string& word : words_of(app, flag)) {
         chosen.insert(parse_choice(dashed(flag), unmarked(word), flag.value));
     }
     return chosen;
@@ -178,7 +191,6 @@ std::optional<Invocation> parse_command_line(std::span<const std::string_view> w
     top.footer(std::string{footer});
     top.set_help_flag("-h,--help", "Print this help")->group(global_group);
     top.add_flag("--version")->description("Print the version")->group(global_group);
-    add_flags(top, global_flags, global_group);
     const auto formatter = top.get_formatter();
     formatter->label("SUBCOMMAND", "VERB");
     formatter->label("OPTIONS", "FLAGS");
@@ -186,7 +198,8 @@ std::optional<Invocation> parse_command_line(std::span<const std::string_view> w
     formatter->label("REQUIRED", "");
 
     const MarkedWords marked = mark_values(words);
-    add_verbs(top, marked.verb ? marked.verb->name : "");
+    add_flags(top, global_flags, global_group, marked.words);
+    add_verbs(top, marked.verb ? marked.verb->name : "", marked.words);
     if (!marked.words.empty() && marked.words.back() == "--version") {
         print("ledctl " AIPLED_VERSION "\n");
         return std::nullopt;

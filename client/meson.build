@@ -7,9 +7,9 @@ client_needs = [
   text_dep,
   # ledctl reaches displays only through D-Bus. doctor reads the config and looks at lines,
   # identify tries wiring keys out, and a snapshot's names are in the built-in font.
+  builtin_font_dep,
   config_dep,
   devices_dep,
-  type_dep,
   dependency('CLI11', include_type: 'system'),
   dependency('libexif', include_type: 'system'),
   dependency('libjpeg', include_type: 'system'),

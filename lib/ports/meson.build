@@ -15,8 +15,9 @@ devices_dep = declare_dependency(
     'gpio_lookup.cpp',
     'gpiod_pins.cpp',
     'gpiomem_pins.cpp',
-    'serial_port.cpp',
     'spidev_port.cpp',
+    # Last, and so in a batch that ledctl does without.
+    'serial_port.cpp',
     dependencies: devices_needs,
   ),
   dependencies: devices_needs,
