@@ -46,6 +46,13 @@ INSTANTIATE_TEST_SUITE_P(
         Campaign{"aip650_keys", "chip='aip650'\nclk=1\ndat=2\nscan-keys=true", 4, 0xFF, 170}),
     [](const auto& campaign) { return campaign.param.name; });
 
+#ifdef __SANITIZE_ADDRESS__
+// This build is over ten times slower, and looks only for memory errors.
+constexpr unsigned campaign_rounds = 120;
+#else
+constexpr unsigned campaign_rounds = 1002;
+#endif
+
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {
     const Campaign& campaign = GetParam();
     Bench bench(campaign.keys);
@@ -57,7 +64,7 @@ TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {
 
     constexpr std::array faults{Fault::power_cycle, Fault::flip_bit, Fault::extra_clock,
                                 Fault::lost_clock,  Fault::unplug,   Fault::crash};
-    for (unsigned round = 0; round < 1002; ++round) {
+    for (unsigned round = 0; round < campaign_rounds; ++round) {
         const Fault fault = faults[round % faults.size()];
         const unsigned delay = random() % campaign.clocks;
         bench.board->inject(0, fault, delay);
