@@ -123,12 +123,31 @@ std::string Daemon::no_display_advice() {
                        printable(info().config_file));
 }
 
+bool Daemon::still_serves(const DisplayInfo& display) {
+    // A display whose pins have changed is back at once, with its layers.
+    Message question = bus_.method(display.path, display_interface, "GetLayers");
+    question.leave_daemon_stopped();
+    try {
+        bus_.call(question);
+    } catch (const BusError& error) {
+        if (error.cause != BusError::Cause::no_daemon) {
+            throw;
+        }
+        return false;
+    }
+    return true;
+}
+
 void Daemon::sync(const DisplayInfo& display) {
     try {
         call(display, "Sync");
     } catch (const BusError& error) {
         if (error.cause != BusError::Cause::unavailable) {
             throw;
+        }
+        // A display that goes fails its waiting calls as an absent chip does, but keeps nothing.
+        if (!still_serves(display)) {
+            throw BusError{BusError::Cause::no_daemon, "the daemon has stopped"};
         }
         throw BusError{
             error.cause,

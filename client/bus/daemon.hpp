@@ -98,6 +98,8 @@ public:
         return bus_.call(bus_.method(display.path, display_interface, member, arguments...));
     }
 
+    /// False if the display has gone with the daemon. Throws if it has left the config.
+    bool still_serves(const DisplayInfo& display);
     /// Returns once the changes are on the wire.
     void sync(const DisplayInfo& display);
     std::vector<LayerEntry> layers(std::span<const DisplayInfo> displays);

@@ -118,19 +118,6 @@ void Sender::wait_for_finish() {
     }
 }
 
-void Sender::check_display() {
-    // A display whose pins have changed is back at once, with its layers.
-    Message question = daemon_.bus().method(display_.path, display_interface, "GetLayers");
-    question.leave_daemon_stopped();
-    try {
-        daemon_.bus().call(question);
-    } catch (const BusError& error) {
-        if (error.cause != BusError::Cause::no_daemon) {
-            throw;
-        }
-    }
-}
-
 void Sender::through_outages(const std::function<void()>& step) {
     try {
         step();

@@ -25,7 +25,7 @@ public:
     int finish();
 
     /// Throws if the display has left the config, as against going with the daemon.
-    void check_display();
+    void check_display() { daemon_.still_serves(display_); }
 
     /// Shows one item of a stream, which outlasts an absent chip and a restart of the daemon. The
     /// user hears of each outage once.

@@ -1,10 +1,11 @@
 """What a ledctl that stays does when the chip, the daemon or its reader goes."""
 
+import signal
 import subprocess
 import time
 
 import pytest
-from harness import BUILD, PATIENCE, eventually
+from harness import BUILD, FIVE, PATIENCE, eventually
 from jeepney import message_bus
 
 LEDCTL = (BUILD / "ledctl", "--user")
@@ -55,6 +56,28 @@ def test_a_pipe_fails_only_if_the_chip_is_still_absent_at_its_end(bus, daemon):
     eventually(lambda: (daemon.leds("panel"), daemon.get("panel", "Health")), ("06000000", "ok"))
     pipe.stdin.close()
     assert pipe.wait(PATIENCE) == 0
+
+
+@pytest.mark.parametrize("item", ["1", "-"])
+@pytest.mark.parametrize("leave, cause", [
+    (lambda daemon: daemon.stop(), "the daemon has stopped"),
+    (lambda daemon: daemon.reload(FIVE.replace("panel", "other")), "no longer in the daemon's config"),
+], ids=["stop", "reload"])
+def test_a_change_that_goes_with_its_display_is_not_said_to_be_kept(bus, item, leave, cause):
+    daemon = bus.start(FIVE, "--debug")
+    daemon.inject("panel", "unplug")
+    waiting = bus.spawn(*LEDCTL, "text", "panel", item, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
+    if item == "-":
+        waiting.stdin.write(b"1\n")
+    eventually(lambda: "calls panel.Sync" in daemon.log())
+    # So that it hears the answer only afterwards, however long the daemon takes.
+    waiting.send_signal(signal.SIGSTOP)
+    try:
+        leave(daemon)
+    finally:
+        waiting.send_signal(signal.SIGCONT)
+    said = waiting.communicate(timeout=PATIENCE)[1].decode()
+    assert waiting.returncode == 1 and cause in said and "kept" not in said
 
 
 def test_keys_with_a_count_does_not_take_a_lost_reader_for_the_event(bus, daemon):
