@@ -22,7 +22,7 @@
     </method>
 
     <!-- What the simulated chips light, read back through the board's wiring. A chip that is dark
-         gives zeros. -->
+         gives zeros, and one that is being written shows parts of two frames, like a real one. -->
     <method name="GetLeds">
       <arg name="frame" type="ay" direction="out">
         <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>

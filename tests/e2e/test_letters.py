@@ -22,6 +22,19 @@ def shown(daemon, text, width=32, **options):
     return rows(daemon, width=width)
 
 
+def moving_rows(daemon):
+    """A chip may be half written at any one look, but not in the same way on both sides of a Sync."""
+    looks = [rows(daemon)]
+
+    def is_whole():
+        daemon.call("sign", "Display.Sync")
+        looks.append(rows(daemon))
+        return looks[-1] == looks[-2]
+
+    eventually(is_whole)
+    return looks[-1]
+
+
 def warning(bus, *words):
     result = bus.run(BUILD / "ledctl", "--user", *words)
     assert result.returncode == 0, result.stderr
@@ -156,9 +169,10 @@ def test_hebrew_begins_on_the_right_and_scrolls_the_other_way(bus):
     daemon = bus.start(with_fonts(FIVE, fixed="5x8"))
     letters = [[row[-5:] for row in shown(daemon, letter, font="fixed")] for letter in "שלום"]
     assert shown(daemon, "שלום", font="fixed") == ["." * 12 + "".join(parts) for parts in zip(*reversed(letters))]
-    start = shown(daemon, "שלום עולם", font="fixed", scroll="auto", speed=2)
+    daemon.show("sign", "Text", "s", "שלום עולם", font="fixed", scroll="auto", speed=2)
+    start = moving_rows(daemon)
     eventually(lambda: rows(daemon) != start)
-    moved = rows(daemon)
+    moved = moving_rows(daemon)
     assert any([row[step:] for row in moved] == [row[:-step] for row in start] for step in range(1, 16))
 
 
