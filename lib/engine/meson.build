@@ -1,4 +1,4 @@
-engine_deps = [chips_dep, config_dep, devices_dep, sim_dep, trace_dep]
+engine_deps = [chips_dep, config_dep, devices_dep, serial_dep, sim_dep, trace_dep]
 engine_dep = declare_dependency(
   link_with: static_library(
     'engine',

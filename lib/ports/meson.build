@@ -4,7 +4,7 @@ port_dep = declare_dependency(
 )
 
 gpiod_dep = dependency('libgpiod', version: '>=1.6')
-devices_needs = [port_dep, text_dep, gpiod_dep, dependency('libserialport')]
+devices_needs = [port_dep, text_dep, gpiod_dep]
 devices_dep = declare_dependency(
   link_with: static_library(
     'devices',
@@ -16,9 +16,14 @@ devices_dep = declare_dependency(
     'gpiod_pins.cpp',
     'gpiomem_pins.cpp',
     'spidev_port.cpp',
-    # Last, and so in a batch that ledctl does without.
-    'serial_port.cpp',
     dependencies: devices_needs,
   ),
   dependencies: devices_needs,
+)
+
+# A batch of its own, so that ledctl starts without loading libserialport.
+serial_needs = [devices_dep, dependency('libserialport')]
+serial_dep = declare_dependency(
+  link_with: static_library('serial', 'serial_port.cpp', dependencies: serial_needs),
+  dependencies: serial_needs,
 )

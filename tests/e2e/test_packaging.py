@@ -48,6 +48,12 @@ def test_config_man_page_has_every_key_of_the_manual():
     assert keys - bold_in("aipled.toml.5") == set()
 
 
+@pytest.mark.parametrize("library", ["libserialport", "libfreetype", "libfribidi"])
+def test_ledctl_starts_without_a_library_that_only_the_daemon_needs(library):
+    assert library in output_of("ldd", BUILD / "aipledd")
+    assert library not in output_of("ldd", BUILD / "ledctl")
+
+
 def test_package_builds_with_the_packages_that_the_scripts_install():
     scripts = output_of("bash", "-c", '. "$0"; echo "${build_packages[@]}" "${deb_packages[@]}"',
                         ROOT / "scripts/packages.sh").split()
