@@ -5,6 +5,7 @@
 #include <random>
 
 #include "bench.hpp"
+#include "sanitized.hpp"
 
 namespace aipled {
 namespace {
@@ -46,12 +47,8 @@ INSTANTIATE_TEST_SUITE_P(
         Campaign{"aip650_keys", "chip='aip650'\nclk=1\ndat=2\nscan-keys=true", 4, 0xFF, 170}),
     [](const auto& campaign) { return campaign.param.name; });
 
-#ifdef __SANITIZE_ADDRESS__
-// This build is over ten times slower, and looks only for memory errors.
-constexpr unsigned campaign_rounds = 120;
-#else
-constexpr unsigned campaign_rounds = 1002;
-#endif
+// A sanitized build is over ten times slower.
+constexpr unsigned campaign_rounds = SANITIZED ? 120 : 1002;
 
 TEST_P(HealingTest, EveryFaultEndsWithTheRightPictureWithinTwoSeconds) {
     const Campaign& campaign = GetParam();

@@ -1,12 +1,5 @@
+#include "sanitized.hpp"
 #include "standin_test.hpp"
-
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define SANITIZED 1
-#elif defined(__has_feature)
-#define SANITIZED (__has_feature(address_sanitizer) || __has_feature(thread_sanitizer))
-#else
-#define SANITIZED 0
-#endif
 
 #if SANITIZED
 // A sanitizer's allocator would read the clock, and so enter the stand-in with its own lock held.
