@@ -40,6 +40,11 @@ public:
         control_ = no_control;
         // Many files lack the byte that marks their end.
         while (!rest_.empty()) {
+            if (rest_.front() == 0) {
+                // Some encoders end a frame twice.
+                rest_ = rest_.subspan(1);
+                continue;
+            }
             GifRecordType type = UNDEFINED_RECORD_TYPE;
             check(DGifGetRecordType(gif_, &type));
             if (type == IMAGE_DESC_RECORD_TYPE) {

@@ -52,6 +52,8 @@ public:
             jpeg_save_markers(&jpeg_, exif_marker, 0xffff);
             jpeg_read_header(&jpeg_, TRUE);
         });
+        // In other files, the decoder does not notice when pixels are missing too.
+        attempt([&] { may_lack_end_ = !jpeg_has_multiple_scans(&jpeg_) && !jpeg_.arith_code; });
         const Size size{jpeg_.image_width, jpeg_.image_height};
         reel.check_size(size, max_image_pixels);
         const unsigned orientation = orientation_of(jpeg_);
@@ -98,6 +100,9 @@ private:
                             "memory; scale the picture down first",
                             max_jpeg_scans, max_jpeg_memory >> 20)};
         }
+        if (lacks_end_) {
+            errors_.msg_code = JWRN_JPEG_EOF;
+        }
         std::array<char, JMSG_LENGTH_MAX> cause{};
         errors_.format_message(reinterpret_cast<j_common_ptr>(&jpeg_), cause.data());
         throw Failure{std::string{"broken JPEG: "} + cause.data()};
@@ -110,7 +115,10 @@ private:
     /// libjpeg only warns of these, and fills the rest with grey.
     static void on_message(j_common_ptr jpeg, int /*level*/) {
         const int code = jpeg->err->msg_code;
-        if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE) {
+        auto& self = *static_cast<JpegReader*>(jpeg->client_data);
+        if (code == JWRN_JPEG_EOF && self.may_lack_end_) {
+            self.lacks_end_ = true;
+        } else if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE) {
             give_up(jpeg);
         }
     }
@@ -125,6 +133,8 @@ private:
     jpeg_error_mgr errors_{};
     jpeg_progress_mgr progress_{};
     std::jmp_buf jump_{};
+    bool may_lack_end_ = false;
+    bool lacks_end_ = false;
 };
 
 }  // namespace

@@ -131,10 +131,43 @@ std::uint32_t little_endian(Bytes bytes) {
     return value;
 }
 
+/// Where a BMP's headers and palette end, or 0 if it has an old or a short header.
+std::uint64_t end_of_bmp_tables(Bytes bytes) {
+    constexpr std::uint64_t file_header = 14;
+    constexpr std::uint64_t plain_header = 40;
+    constexpr std::uint32_t bit_fields = 3;
+    const auto field = [&](std::size_t at, std::size_t size) {
+        return little_endian(bytes.subspan(at, size));
+    };
+    if (bytes.size() < file_header + plain_header || field(14, 4) < plain_header) {
+        return 0;
+    }
+    const std::uint32_t header = field(14, 4);
+    const std::uint32_t bits = field(28, 2);
+    const std::uint64_t listed = field(46, 4);
+    const std::uint64_t colours = bits > 8 ? 0 : listed != 0 ? listed : 1U << bits;
+    const unsigned masks = field(30, 4) == bit_fields && header == plain_header ? 3 : 0;
+    return file_header + header + 4 * (colours + masks);
+}
+
 }  // namespace
 
 void decode_bmp(Bytes bytes, Reel& reel) {
-    load("bmp", "BMP", bytes, reel);
+    constexpr std::size_t start_field = 10;
+    const std::uint64_t end = end_of_bmp_tables(bytes);
+    const std::size_t start = end == 0 ? 0 : little_endian(bytes.subspan(start_field, 4));
+    if (start <= end || start > bytes.size()) {
+        load("bmp", "BMP", bytes, reel);
+        return;
+    }
+    // The loader miscounts a gap before the pixels, or takes it for pixels.
+    std::vector<std::uint8_t> file(bytes.begin(), bytes.end());
+    file.erase(file.begin() + static_cast<std::ptrdiff_t>(end),
+               file.begin() + static_cast<std::ptrdiff_t>(start));
+    for (std::size_t n = 0; n < 4; ++n) {
+        file[start_field + n] = static_cast<std::uint8_t>(end >> 8 * n);
+    }
+    load("bmp", "BMP", file, reel);
 }
 
 void decode_pnm(Bytes bytes, Reel& reel) {

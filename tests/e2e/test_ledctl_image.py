@@ -1,6 +1,7 @@
 """ledctl image, with files from another encoder."""
 
 import io
+import random
 import struct
 import zlib
 
@@ -56,6 +57,34 @@ def test_every_kind_of_file_gives_the_same_picture(bus, daemon):
     for number, file in enumerate(files):
         daemon.show("glow", "Text", "s", "")
         assert shown(bus, daemon, file) == (b"\xff" * 8 + bytes(8)) * 9, number
+
+
+def noise_of(mode):
+    return Image.frombytes("L", (16, 9), random.Random(1632).randbytes(144)).convert(mode)
+
+
+def test_a_jpeg_may_lack_its_end_marker_but_none_of_its_pixels(bus, daemon):
+    jpeg = saved(noise_of("RGB"), "JPEG")
+    assert shown(bus, daemon, jpeg[:-2]) == shown(bus, daemon, jpeg)
+    progressive = saved(noise_of("RGB"), "JPEG", progressive=True)
+    for cut in (jpeg[:-3], jpeg[:300], progressive[:progressive.rindex(b"\xff\xda")]):
+        assert b"Premature end" in bus.ledctl("image", "glow", "-", input=cut, text=False, status=1)
+
+
+def test_a_gif_may_have_padding_before_its_end(bus, daemon):
+    gif = saved(noise_of("L"), "GIF")
+    assert shown(bus, daemon, gif[:-1] + b"\0\0;") == shown(bus, daemon, gif)
+
+
+@pytest.mark.parametrize("mode, masks", [("1", b""), ("L", b""), ("RGB", b""),
+                                         ("RGBA", struct.pack("<III", 0xff0000, 0xff00, 0xff))])
+def test_a_bmp_may_have_a_gap_before_its_pixels(bus, daemon, mode, masks):
+    bmp = saved(noise_of(mode), "BMP")
+    [start] = struct.unpack_from("<I", bmp, 10)
+    header = bytearray(bmp[:start] + masks + b"\x55" * 8)
+    struct.pack_into("<I", header, 10, len(header))
+    struct.pack_into("<I", header, 30, 3 if masks else 0)
+    assert shown(bus, daemon, header + bmp[start:]) == shown(bus, daemon, saved(noise_of(mode), "PNG"))
 
 
 def test_an_interlaced_png_is_the_plain_one(bus, daemon):
