@@ -111,6 +111,10 @@ void Attempt::await_answer(mosquitto* fresh) {
         if (answer_ > 0) {
             throw Failure{refusal(answer_)};
         }
+        // From version 2.0.12 on, this is all that the library makes of an older broker's refusal.
+        if (result == MOSQ_ERR_MALFORMED_PACKET) {
+            throw Failure{refusal(MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)};
+        }
         check(result);
         if (answer_ == 0) {
             return;

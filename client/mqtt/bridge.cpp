@@ -39,6 +39,7 @@ Bridge::Bridge(EventLoop& loop, const Settings& settings, const BusAddress& addr
           publish_all();
       }) {
     broker_.on_change = [this] { on_broker_change(); };
+    broker_.on_objection = [this] { show_status(); };
     broker_.on_publication = [this](const Publication& heard) { on_publication(heard); };
     session_.on_displays = [this](const std::set<std::string>& fresh) {
         outbox_.on_displays(fresh);
@@ -74,11 +75,12 @@ void Bridge::on_broker_change() {
         broker_.subscribe("aipled/" + group + "/#");
     }
     // Even with home-assistant = false, to withdraw what was announced before.
-    broker_.subscribe(home_assistant_.discovery_topic("+"));
+    broker_.subscribe(home_assistant_.discovery_topic("+"),
+                      {.is_optional = !settings_.home_assistant});
     if (settings_.home_assistant) {
         broker_.subscribe(settings_.discovery_prefix + "/status");
     }
-    broker_.subscribe(settings_.topic("session"), true);
+    broker_.subscribe(settings_.topic("session"), {.hears_itself = true});
     token_ = instance_ + std::to_string(++connections_);
     broker_.retain(settings_.topic("session"), token_);
     catch_up_timer_.set_after(catch_up_patience);
@@ -213,6 +215,8 @@ void Bridge::show_status() {
         status_.show({false, broker_.trouble()});
     } else if (!session_.is_up()) {
         status_.show({false, session_.trouble()});
+    } else if (!broker_.objection().empty()) {
+        status_.show({false, broker_.objection()});
     } else if (is_caught_up_ && !hears_itself_) {
         status_.show(
             {false, fmt::format("the broker passes nothing on under {}; let this user read, "

@@ -77,12 +77,18 @@ void Broker::end_attempt() {
     }
     client_ = std::move(attempt_->client);
     // Only noted here, so that nobody calls the library from within itself.
-    mosquitto_user_data_set(client_.get(), &arrived_);
+    mosquitto_user_data_set(client_.get(), this);
     mosquitto_message_callback_set(
-        client_.get(), [](mosquitto*, void* arrived, const mosquitto_message* message) {
+        client_.get(), [](mosquitto*, void* self, const mosquitto_message* message) {
             const auto* bytes = static_cast<const char*>(message->payload);
-            static_cast<std::vector<Publication>*>(arrived)->push_back(
+            static_cast<Broker*>(self)->arrived_.push_back(
                 {message->topic, {bytes, bytes + message->payloadlen}, message->retain});
+        });
+    mosquitto_subscribe_callback_set(
+        client_.get(), [](mosquitto*, void* self, int packet, int filters, const int* answers) {
+            if (filters > 0 && answers[0] >= MQTT_RC_UNSPECIFIED) {
+                static_cast<Broker*>(self)->refused_.push_back(packet);
+            }
         });
     socket_watch_.emplace(loop_, mosquitto_socket(client_.get()), [this] { exchange(); });
     connected_at_ = real_clock().now();
@@ -95,6 +101,12 @@ void Broker::exchange() {
     const int result = mosquitto_loop_read(client_.get(), 1);
     for (Publication& publication : std::exchange(arrived_, {})) {
         loop_.guard([&] { on_publication(std::move(publication)); });
+    }
+    for (const int packet : std::exchange(refused_, {})) {
+        if (needed_.contains(packet)) {
+            object(fmt::format("the broker refuses a subscription to {}; let this user read there",
+                               needed_[packet]));
+        }
     }
     if (!survives(result) ||
         (is_congested() && !survives(mosquitto_loop_write(client_.get(), 1)))) {
@@ -114,10 +126,14 @@ void Broker::keep_alive() {
     }
 }
 
-void Broker::subscribe(const std::string& filter, bool hears_itself) {
+void Broker::subscribe(const std::string& filter, SubscriptionOptions options) {
+    int packet = 0;
     // With a clean session, a higher QoS would save no message.
-    mosquitto_subscribe_v5(client_.get(), nullptr, filter.c_str(), 0,
-                           hears_itself ? 0 : MQTT_SUB_OPT_NO_LOCAL, nullptr);
+    mosquitto_subscribe_v5(client_.get(), &packet, filter.c_str(), 0,
+                           options.hears_itself ? 0 : MQTT_SUB_OPT_NO_LOCAL, nullptr);
+    if (!options.is_optional) {
+        needed_[packet] = filter;
+    }
     watch_socket();
 }
 
@@ -145,13 +161,24 @@ void Broker::retain(const std::string& topic, const std::string& payload) {
 
 void Broker::send(const std::string& topic, const std::string& payload, bool is_retained) {
     // A broken socket shows at the next read.
-    mosquitto_publish(client_.get(), nullptr, topic.c_str(), static_cast<int>(payload.size()),
-                      payload.data(), 0, is_retained);
+    if (mosquitto_publish(client_.get(), nullptr, topic.c_str(), static_cast<int>(payload.size()),
+                          payload.data(), 0, is_retained) == MOSQ_ERR_OVERSIZE_PACKET) {
+        object(fmt::format(
+            "the broker takes no message as large as the {} bytes on {}; raise its max_packet_size",
+            payload.size(), topic));
+    }
     watch_socket();
 }
 
 void Broker::watch_socket() {
     socket_watch_->await(is_congested() || !unsent_.empty() ? EPOLLIN | EPOLLOUT : EPOLLIN);
+}
+
+void Broker::object(std::string objection) {
+    if (objection_.empty()) {
+        objection_ = std::move(objection);
+        on_objection();
+    }
 }
 
 bool Broker::survives(int result) {
@@ -164,6 +191,8 @@ bool Broker::survives(int result) {
     client_.reset();
     sent_.clear();
     unsent_.clear();
+    needed_.clear();
+    objection_.clear();
     // Two boards of one name take the connection from each other, and must slow down too.
     if (real_clock().now() - connected_at_ > 2 * last_delay) {
         longest_delay_ = first_delay;

@@ -1,11 +1,13 @@
 """aipled-mqtt when the broker or the daemon is away, hangs, or is not to be trusted."""
 
+import json
 import re
 import signal
 import socket
 import struct
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 from broker import BRIDGE, Bridge, Broker, finding, layers
@@ -127,6 +129,47 @@ def test_a_handshake_that_is_cut_off_is_tried_again_ever_later(bus, daemon):
                 peer.recv(1)
                 peer.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
         assert "cannot connect" in bridge.log() and "does not answer" not in bridge.log()
+
+
+def test_a_broker_of_mqtt_3_is_named(bus, daemon):
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE)
+        bridge = Bridge(bus, f'broker = "mqtt://127.0.0.1:{server.getsockname()[1]}"')
+        with server.accept()[0] as peer:
+            peer.recv(4096)
+            # CONNACK, "unacceptable protocol version".
+            peer.sendall(bytes.fromhex("20020001"))
+            bridge.await_log("does not speak MQTT 5")
+
+
+def test_a_broker_that_takes_only_small_packets_is_named(bus, daemon):
+    Broker(bus, "allow_anonymous true\nmax_packet_size 500").bridge(online=False)
+    eventually(lambda: "raise its max_packet_size" in str(bus.findings()))
+    level, message = finding(bus)
+    assert level != "ok" and "homeassistant/device/pi/" in message
+
+
+@pytest.mark.parametrize("settings, expected", [
+    ('groups = ["lobby"]', "refuses a subscription to aipled/lobby/#"),
+    ("", "refuses a subscription to homeassistant/"),
+    ("home-assistant = false", "connected to"),
+])
+def test_a_refused_subscription_is_named_if_it_is_needed(bus, daemon, settings, expected):
+    allowed = ["aipled/pi/#", *["homeassistant/#"] * ("lobby" in settings)]
+    rights = bus.folder / "rights.json"
+    rights.write_text(json.dumps({
+        "defaultACLAccess": {"publishClientSend": True, "publishClientReceive": True, "subscribe": False},
+        "anonymousGroup": "boards",
+        "groups": [{"groupname": "boards", "roles": [{"rolename": "board"}]}],
+        "roles": [{"rolename": "board",
+                   "acls": [{"acltype": "subscribePattern", "topic": topic, "allow": True} for topic in allowed]}]}))
+    [plugin] = Path("/usr/lib").glob("*/mosquitto_dynamic_security.so")
+    broker = Broker(bus, f"allow_anonymous true\nplugin {plugin}\nplugin_opt_config_file {rights}")
+    heard = broker.listen()
+    broker.bridge(settings, online=False)
+    eventually(lambda: heard.last(STATUS), "online")
+    level, message = finding(bus)
+    assert expected in message and (level == "ok") == (expected == "connected to")
 
 
 def test_two_boards_of_one_name_are_both_told(bus, daemon):
