@@ -90,7 +90,8 @@ class HomeAssistant:
 
     def rendered(self, entity, topic, template):
         payload = self.heard.last(entity[topic])
-        return payload and TEMPLATES.from_string(entity[template]).render(value=payload, value_json=json.loads(payload))
+        template = TEMPLATES.from_string(entity[template])
+        return payload and template.render(value=payload, value_json=json.loads(payload)).strip()
 
     def state(self, name):
         entity = self.entities().get(name)
