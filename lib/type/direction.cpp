@@ -22,6 +22,18 @@ bool runs_leftwards(char32_t character) {
            (fribidi_get_bidi_type(character) & (FRIBIDI_MASK_RTL | FRIBIDI_MASK_ARABIC)) != 0;
 }
 
+/// FriBidi joins lam and alef only side by side, so the lam's vowels go behind the alef.
+void close_up_lam_and_alef(std::u32string& text) {
+    constexpr char32_t lam = U'\u0644';
+    constexpr std::u32string_view alefs = U"\u0622\u0623\u0625\u0627";
+    for (auto at = text.begin(); (at = std::find(at, text.end(), lam)) != text.end();) {
+        const auto next = std::find_if_not(++at, text.end(), is_mark);
+        if (next != text.end() && alefs.find(*next) != std::u32string_view::npos) {
+            std::rotate(at, next, next + 1);
+        }
+    }
+}
+
 /// The steps of fribidi_log2vis, which pairs any number of brackets, in quadratic time.
 void shape_and_reorder(std::vector<FriBidiChar>& text, FriBidiParType& direction) {
     constexpr std::ptrdiff_t max_paired_brackets = 512;
@@ -59,6 +71,7 @@ VisualText in_visual_order(std::string_view utf8, bool by_first_letter) {
         return {std::move(text)};
     }
     text = decode_text(utf8, hints);
+    close_up_lam_and_alef(text);
     std::vector<FriBidiChar> visual(text.begin(), text.end());
     FriBidiParType direction = by_first_letter ? FRIBIDI_PAR_ON : FRIBIDI_PAR_LTR;
     shape_and_reorder(visual, direction);

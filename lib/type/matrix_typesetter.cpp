@@ -83,9 +83,22 @@ private:
         }
         for (; letter != letters.end() && x + letter->x < width_ + overhang; ++letter) {
             if (colons_lit || letter->character != U':') {
-                stamp(frame, letter->face->glyph(letter->character), x + letter->x);
+                const Glyph glyph = letter->face->glyph(letter->character);
+                stamp(frame, glyph, x + pen_for(letter, glyph));
             }
         }
+    }
+
+    /// A TrueType font may draw a vowel of Hebrew or Arabic from the left edge of its letter.
+    int pen_for(std::vector<Letter>::const_iterator letter, const Glyph& glyph) const {
+        const int pen = letter->x;
+        if (letter->character >= U'\u0590' && letter->character < U'\u0700' &&
+            glyph.left + glyph.width > 0 && is_mark(letter->character)) {
+            while (letter != run_.letters.begin() && letter->x == pen) {
+                --letter;
+            }
+        }
+        return letter->x;
     }
 
     void stamp(Frame& frame, const Glyph& glyph, int pen) const {

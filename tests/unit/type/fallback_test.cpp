@@ -100,6 +100,14 @@ TEST(Direction, ReordersMirrorsAndJoins) {
     EXPECT_EQ(visual("a\u200fb"), U"ab");
 }
 
+TEST(Direction, JoinsLamAndAlefAcrossTheirVowels) {
+    const auto visual = [](const char* text) { return in_visual_order(text, true).characters; };
+    EXPECT_EQ(visual("\u0644\u064e\u0627"), U"\ufefb\u064e");
+    EXPECT_EQ(visual("\u0644\u064e\u0651\u0623"), U"\ufef7\u064e\u0651");
+    // Before another letter, the vowel stays on its lam.
+    EXPECT_EQ(visual("\u0644\u064e\u0645"), U"\ufee2\ufedf\u064e");
+}
+
 TEST(Direction, OrdersGroupsOfArabicDigitsWithNoLetterBesideThem) {
     const auto visual = [](const char* text) { return in_visual_order(text, true).characters; };
     EXPECT_EQ(visual("\u0661\u0662-\u0663"), U"\u0663-\u0661\u0662");

@@ -145,6 +145,28 @@ TEST(Fonts, ScrollChineseFromUnifontAcross24By16) {
     EXPECT_EQ(row(15), ".......#................");
 }
 
+TEST(Fonts, PutAVowelOfHebrewOrArabicOnItsLetter) {
+    constexpr unsigned width = 48;
+    for (const char* file : {dejavu, unifont_file}) {
+        Screen screen{matrix(width, 24), with(file)};
+        const auto frame_of = [&](const std::string& text) {
+            return screen.text(text, {{"font", "mine"}, {"align", "left"}}).picture().frame;
+        };
+        for (const auto& [letter, vowel] : {std::pair{"\u05d1", "\u05b8"}, {"\u0628", "\u064e"}}) {
+            const Frame bare = frame_of(letter);
+            const Frame marked = frame_of(letter + std::string{vowel});
+            std::size_t last_of_letter = 0;
+            std::size_t last = 0;
+            for (std::size_t at = 0; at < bare.size(); ++at) {
+                last_of_letter = std::max(last_of_letter, bare[at] != 0 ? at % width : 0);
+                last = std::max(last, marked[at] != 0 ? at % width : 0);
+            }
+            EXPECT_NE(marked, bare) << file << letter;
+            EXPECT_EQ(last, last_of_letter) << file << letter;
+        }
+    }
+}
+
 TEST(Fonts, AreAntiAliasedOnlyOnGreyChips) {
     const auto greys = [](unsigned levels) {
         const auto frame =
