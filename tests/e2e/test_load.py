@@ -50,7 +50,8 @@ def test_a_client_that_stops_reading_or_dies_in_mid_call_harms_no_other(bus, dae
     daemon.stop()
 
 
-SLOW_TEXT = "".join(chr(0x100 + n % 0x480) for n in range(8192))
+# Either takes its build some 10 ms.
+SLOW_TEXT = "".join(chr(0x100 + n % 0x480) for n in range(512 if SANITIZED else 8192))
 WITH_FONT = FIVE + '[font.big]\nfile = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"\n'
 
 
