@@ -45,7 +45,9 @@ def test_bedside_clock(bus):
     rules = start(bus, "bedside-clock", night)
     eventually(lambda: daemon.leds("sign"), time)
     eventually(lambda: daemon.leds("sign"), date)
-    assert (daemon.get("sign", "Brightness"), daemon.chip("sign")["intensity"]) == (5, 1)
+    eventually(lambda: daemon.get("sign", "Brightness"), 5)
+    daemon.call("sign", "Display.Sync")
+    assert daemon.chip("sign")["intensity"] == 1
     rules.stop()
     start(bus, "bedside-clock", set_clock(bus, "2030-01-16T07:30"))
     eventually(lambda: daemon.chip("sign")["intensity"] > 8)
