@@ -18,7 +18,8 @@ BUILD = Path(os.environ.get("AIPLED_BUILD", ROOT / "build")).resolve()
 FIVE = (ROOT / "tests/e2e/five.toml").read_text()
 DISPLAYS = ["oven", "panel", "meter", "sign", "glow"]
 SANITIZED = b"san_" in (BUILD / "aipledd").read_bytes()
-PATIENCE = 30
+# Seconds until a wait counts as a hang. A sanitizer makes the same work at least four times as long.
+PATIENCE = 120 if SANITIZED else 30
 # Makes root respect a file's permissions.
 OVERRIDES = "-dac_override,-dac_read_search"
 AS_A_USER = ["setpriv", f"--bounding-set={OVERRIDES}", f"--inh-caps={OVERRIDES}"] if os.geteuid() == 0 else []
