@@ -34,6 +34,8 @@ endforeach
 
 subdir('preload')
 subdir('standin')
+# No test runs these, so a sanitized build compiles them only when they are asked for.
+build_tools = get_option('b_sanitize') == 'none'
 subdir('pi')
 subdir('bench')
 subdir('fuzz')

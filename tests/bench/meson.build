@@ -13,4 +13,5 @@ executable(
   'uart_figures.cpp',
   'wire_figures.cpp',
   dependencies: [daemon_dep, json_dep, dependency('libmosquitto')],
+  build_by_default: build_tools,
 )

@@ -11,6 +11,6 @@ foreach name, dependencies : fuzzers
     executable(name + '_fuzzer', source, dependencies: dependencies, link_args: '-fsanitize=fuzzer')
   else
     # Compiled all the same, so that a target cannot rot unseen.
-    static_library(name + '_fuzzer', source, dependencies: dependencies)
+    static_library(name + '_fuzzer', source, dependencies: dependencies, build_by_default: build_tools)
   endif
 endforeach
